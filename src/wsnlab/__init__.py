@@ -1,0 +1,35 @@
+"""Rerun published comparisons of metaheuristics for wireless sensor networks."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wsnlab.algorithms.registry import list_algorithms as list_algorithms
+    from wsnlab.core.compiler import compiled as compiled
+    from wsnlab.core.errors import InputError as InputError
+    from wsnlab.core.run import Run as Run
+    from wsnlab.problems.problem import Problem as Problem
+    from wsnlab.problems.registry import problem as problem
+    from wsnlab.runs.minimize import minimize as minimize
+
+# Loaded on first use, so that each job imports only what it needs.
+_HOMES = {
+    "InputError": "core.errors",
+    "Problem": "problems.problem",
+    "Run": "core.run",
+    "compiled": "core.compiler",
+    "list_algorithms": "algorithms.registry",
+    "minimize": "runs.minimize",
+    "problem": "problems.registry",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wsnlab' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"wsnlab.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

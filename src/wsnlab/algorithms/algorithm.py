@@ -1,0 +1,65 @@
+"""An algorithm: a search function, its parameters, and what users should know about it."""
+
+import dataclasses
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from wsnlab.core.errors import InputError
+from wsnlab.core.settings import parameters, resolve
+
+# What the implementation was written from: the authors' own code or equations, a third party's copy,
+# or next to nothing, which makes it a stand-in.
+Grade = Literal["source", "secondary", "reconstructed"]
+Parameters = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Algorithm:
+    id: str
+    search: Callable[..., None]  # search(run, **parameters)
+    label: str  # in tables and figures
+    name: str = ""  # spelled out
+    citation: str = ""
+    grade: Grade | None = None
+    choices: tuple[str, ...] = ()  # what we decided where the source is silent or at odds with itself
+    defaults: Parameters = field(default_factory=dict)  # in place of the function's own
+    least_population: int | Callable[[Parameters], int] = 1
+    # Evaluations in an average iteration, from the parameters and the dimension. Only for estimates.
+    cost: Callable[[Parameters, int], float] = lambda parameters, dimension: parameters.get("population") or 30
+    # Raises InputError for parameters that do not go together.
+    check: Callable[[Parameters], None] = lambda parameters: None
+    variant_of: str | None = None  # set for an ablation step or another reading, which is no method of its own
+    fitted: bool = False  # a reading chosen by looking at the published numbers
+
+    @property
+    def stand_in(self) -> bool:
+        return self.grade == "reconstructed"
+
+    @property
+    def parameters(self) -> dict[str, tuple[Any, Any]]:
+        """Each parameter's type and default."""
+        after_run = list(parameters(self.search).items())[1:]
+        return {name: (kind, self.defaults.get(name, default)) for name, (kind, default) in after_run}
+
+    def resolve(self, given: Parameters) -> dict[str, Any]:
+        """Every parameter, checked. A default population of 0 leaves the size to the method's own rule."""
+        values = resolve(self.parameters, given, f"parameter of {self.id}")
+        least = self.least_population(values) if callable(self.least_population) else self.least_population
+        population = values.get("population", least)
+        if population < least and not population == 0 == self.parameters["population"][1]:
+            raise InputError(f"{self.id} needs a population of at least {least}, not {population}")
+        self.check(values)
+        return values
+
+    def variant(self, id: str, label: str, note: str, fitted: bool = False, **defaults: Any) -> "Algorithm":
+        """The same code under another id, with other defaults. `note` says how it differs."""
+        return dataclasses.replace(
+            self,
+            id=id,
+            label=label,
+            name=note,
+            defaults={**self.defaults, **defaults},
+            variant_of=self.id,
+            fitted=fitted,
+        )

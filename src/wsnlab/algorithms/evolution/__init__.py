@@ -1,0 +1,1 @@
+"""Genetic and other evolutionary algorithms, apart from differential evolution."""

@@ -1,0 +1,1 @@
+"""Methods modelled on physics, plants or a mathematical device."""

@@ -1,0 +1,1 @@
+"""Methods modelled on human behaviour: markets, teams, status, hiking."""

@@ -1,0 +1,188 @@
+"""Supply-demand-based optimisation. MESDO is this with three switches on; equation numbers are its paper's."""
+
+from enum import Enum
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.picking import accumulate, pick_two, roulette
+from wsnlab.algorithms.operators.population import keep_if_no_worse, replace, uniform_start
+from wsnlab.algorithms.operators.ranking import best_index, rank
+from wsnlab.algorithms.operators.repair import clip, halfway, redraw
+from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, centroid, copy, mean, scale
+from wsnlab.core.compiler import compiled
+from wsnlab.core.maths import cospi, sinpi
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Positive, Share
+from wsnlab.core.simd import WIDTH, store
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+ELITE_POOL = 5
+F_MIN = 0.2
+
+
+class Repair(Enum):
+    REDRAW = 0  # SDO's own rule
+    CENTROID = 1  # Eq. 14
+    REFLECT = 2  # the prose beside Eq. 14
+
+
+@compiled
+def sdo(
+    run: Run,
+    population: int = 30,
+    elite_guidance: bool = False,
+    de_step: bool = False,
+    repair: Repair = Repair.REDRAW,
+    f_max: Positive = 0.8,
+    crossover_rate: Share = 1.0,
+) -> None:
+    x, fx = uniform_start(run, population)  # prices
+    y, fy = uniform_start(run, population)  # quantities
+    adopt_better_quantities(x, fx, y, fy)
+    best, centre, elite = run.vector(), run.vector(), run.vector()
+    x0, y0, alpha, beta, u, v = (
+        run.vector(),
+        run.vector(),
+        run.vector(),
+        run.vector(),
+        run.vector(),
+        run.vector(),
+    )
+    price_wheel, quantity_wheel, order = (
+        run.floats(population),
+        run.floats(population),
+        run.integers(population),
+    )
+
+    while run.next_iteration():
+        run.observe(x, fx)
+        copy(x[best_index(fx)], best)
+        centroid(x, centre)
+        weigh_by_deviation(fy, quantity_wheel)
+        weigh_by_deviation(fx, price_wheel)
+        if elite_guidance:
+            choose_elite(run, x, fx, order, elite)  # Eq. 11
+
+        for i in range(population):
+            copy(y[roulette(run, quantity_wheel)], y0)
+            draw_weights(run, 2 * (1 - run.elapsed), alpha, beta)  # Eq. 10
+            if elite_guidance and run.uniform() < 0.7:
+                copy(elite, x0)
+            elif run.uniform() < 0.5:
+                scale(run.uniform(), centre, x0)
+            else:
+                copy(x[roulette(run, price_wheel)], x0)
+
+            for j in range(run.dimension):  # supply
+                u[j] = y0[j] + alpha[j] * (x[i, j] - x0[j])
+            bring_back(run, u, repair, centre)
+            keep_if_no_worse(run, y, fy, i, u)
+
+            for j in range(run.dimension):  # demand
+                v[j] = x0[j] - beta[j] * (u[j] - y0[j])
+            bring_back(run, v, repair, centre)
+            keep_if_no_worse(run, x, fx, i, v)
+
+            if de_step:
+                r1, r2 = pick_two(run, population, i)
+                factor = F_MIN + (f_max - F_MIN) * (1 - run.progress)  # Eq. 13
+                add_difference(x[r1], factor, best, x[r2], v)  # Eq. 12
+                if crossover_rate < 1:
+                    binomial_crossover(run, v, x[i], crossover_rate)
+                bring_back(run, v, repair, centre)
+                keep_if_no_worse(run, x, fx, i, v)
+
+        adopt_better_quantities(x, fx, y, fy)
+
+
+@compiled
+def adopt_better_quantities(x: Matrix, fx: Vector, y: Matrix, fy: Vector) -> None:
+    for i in range(len(x)):
+        if fy[i] <= fx[i]:
+            replace(x, fx, i, y[i], fy[i])
+
+
+@compiled
+def weigh_by_deviation(values: Vector, wheel: Vector) -> None:
+    average = mean(values)
+    for i in range(values.size):
+        wheel[i] = abs(values[i] - average) + 1e-15
+    accumulate(wheel)
+
+
+@compiled
+def draw_weights(run: Run, amplitude: float, alpha: Vector, beta: Vector) -> None:
+    """α = a sin(2πU) and β = 2 cos(2πU); one coin says whether each coordinate has its own U."""
+    if run.uniform() < 0.5:
+        alpha.fill(amplitude * sinpi(2 * run.uniform()))
+        beta.fill(2 * cospi(2 * run.uniform()))
+    else:
+        for j in range(0, alpha.size, WIDTH):
+            store(alpha, j, amplitude * sinpi(2 * uniform_lanes(run)))
+            store(beta, j, 2 * cospi(2 * uniform_lanes(run)))
+
+
+@compiled
+def choose_elite(run: Run, x: Matrix, fx: Vector, order: Indices, elite: Vector) -> None:
+    """One of the best prices or, one time in ten, their mean."""
+    rank(fx, order)
+    pool = min(ELITE_POOL, len(x))
+    if run.uniform() < 0.1:
+        elite.fill(0.0)
+        for k in range(pool):
+            add_scaled(elite, 1 / pool, x[order[k]], elite)
+    else:
+        copy(x[order[run.integer(pool)]], elite)
+
+
+@compiled
+def bring_back(run: Run, point: Vector, repair: Repair, centre: Vector) -> None:
+    if repair == Repair.REDRAW:
+        redraw(run, point)
+    elif repair == Repair.CENTROID:
+        halfway(run, point, centre)
+    else:
+        for j in range(point.size):
+            if not run.lower[j] <= point[j] <= run.upper[j]:
+                point[j] = 2 * centre[j] - point[j]
+        clip(run, point)
+
+
+SDO = Algorithm(
+    "sdo",
+    sdo,
+    label="SDO",
+    name="supply-demand-based optimisation",
+    citation="Zhao, Wang and Zhang, IEEE Access 7 (2019) 73182-73206",
+    grade="source",
+    choices=(
+        "As in the authors' code, supply and demand are both greedy, and demand uses the new quantity.",
+        "As in the authors' code, one coin makes α and β either both scalars or both vectors.",
+    ),
+    least_population=lambda parameters: 3 if parameters["de_step"] else 1,
+    cost=lambda parameters, dimension: (2 + parameters["de_step"]) * parameters["population"],
+)
+MESDO = Algorithm(
+    "mesdo",
+    sdo,
+    label="MESDO",
+    name="multi-strategy enhanced supply-demand optimisation",
+    citation="Mathematics 13(22) (2025) 3727, doi:10.3390/math13223727",
+    grade="source",
+    choices=(
+        "The DE step is one extra trial per market, kept if no worse. The paper names no crossover, so none is used.",
+        "Stray coordinates follow Eq. 14, which Algorithm 1 cites; the prose reflects them (repair: reflect).",
+        "F falls from 0.8 as in the text; Table 2 has 0.5 (f_max).",
+        "The elite guide is drawn once per iteration, from the current prices.",
+        "The centroid is that of the prices at the start of the iteration.",
+    ),
+    defaults={"elite_guidance": True, "de_step": True, "repair": "centroid"},
+    least_population=SDO.least_population,
+    cost=SDO.cost,
+)
+SDO_S1 = SDO.variant("sdo-s1", "SDO-S1", "SDO with elite guidance", elite_guidance=True)
+SDO_S2 = SDO.variant("sdo-s2", "SDO-S2", "SDO with the DE step", de_step=True)
+SDO_S3 = SDO.variant("sdo-s3", "SDO-S3", "SDO with centroid repair", repair="centroid")
+MESDO_CR = MESDO.variant(
+    "mesdo-cr", "MESDO-CR", "MESDO with a crossover that is not in the paper", fitted=True, crossover_rate=0.5
+)

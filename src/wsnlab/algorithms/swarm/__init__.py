@@ -1,0 +1,1 @@
+"""Particle swarms, and methods modelled on groups of animals."""

@@ -1,0 +1,1 @@
+"""The run, random numbers, vector maths, and the means to compile them."""

@@ -1,0 +1,89 @@
+"""Compiled code on disk, keyed by the fingerprint of its source.
+
+numba's own cache misses edits to a helper in another file, and needs a writable install.
+"""
+
+import getpass
+import os
+import pickle
+import sys
+import tempfile
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import llvmlite
+import numba
+import platformdirs
+from filelock import FileLock
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.registry import cpu_target
+from numba.core.serialize import dumps
+
+from wsnlab.core.files import whole_file
+from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of, source
+
+
+@cache
+def cache_folder() -> Path | None:
+    """The first writable one of $WSNLAB_CACHE, the user's cache folder and a private temporary folder."""
+    for folder in (os.environ.get("WSNLAB_CACHE"), platformdirs.user_cache_dir("wsnlab")):
+        if folder and _writable(Path(folder)):
+            return Path(folder)
+    user = os.getuid() if hasattr(os, "getuid") else getpass.getuser()
+    shared = Path(tempfile.gettempdir()) / f"wsnlab-{user}"
+    # Cached code gets executed, so a folder that somebody else made first is not to be trusted.
+    return shared if _writable(shared) and (isinstance(user, str) or shared.lstat().st_uid == user) else None
+
+
+def _writable(folder: Path) -> bool:
+    with suppress(OSError):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return os.access(folder, os.W_OK | os.X_OK)
+
+
+class FingerprintCache(NullCache):
+    """One file for each function, signature, CPU and version of the code."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        # Reading the source now keeps a later edit from being filed as the code that is running.
+        self._has_source = source(function.__module__) is not None and "<" not in function.__qualname__
+
+    def lock(self, signature: Any) -> AbstractContextManager[Any]:
+        """Hold this while compiling, so that jobs which start together compile each function once."""
+        path = self._path(signature)
+        return nullcontext() if path is None or path.exists() else FileLock(path.with_suffix(".lock"))
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        if (path := self._path(signature)) is None:
+            return None
+        try:
+            payload = pickle.loads(path.read_bytes())
+        except (OSError, EOFError, pickle.UnpicklingError):
+            return None
+        context.refresh()
+        return CompileResult._rebuild(context, *payload)
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if (path := self._path(signature)) and not result.library.has_dynamic_globals:
+            with suppress(OSError), whole_file(path) as scratch:  # a full disk only costs the caching
+                scratch.write_bytes(dumps(result._reduce()))
+
+    def _path(self, signature: Any) -> Path | None:
+        if not self._has_source or (folder := cache_folder()) is None:
+            return None
+        name = f"{self._function.__module__}.{self._function.__qualname__}"
+        return folder / f"{name}-{digest(fingerprint(self._function), signature, _toolchain())}.nbc"
+
+
+@cache
+def _toolchain() -> str:
+    """All that shapes machine code besides the function: any function may call the run's methods."""
+    cpu = cpu_target.target_context.codegen().magic_tuple()
+    versions = sys.version, numba.__version__, llvmlite.__version__
+    options = numba.config.BOUNDSCHECK, int(numba.config.OPT)
+    return digest(cpu, versions, options, fingerprint_of("wsnlab.core.run", "Run"))

@@ -1,0 +1,82 @@
+"""Calls out of compiled code by address, so that an algorithm is compiled once for all objectives."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import typeof
+from numba.core import cgutils, types
+from numba.extending import intrinsic
+
+from wsnlab.core.struct import Struct, borrowed_array
+
+_VECTOR = types.float64[::1]
+
+
+def kernel_address(kernel: Any, data: Struct) -> int:
+    """Compile `kernel(x, data) -> float` and give the address for `call_kernel`."""
+    arguments = (_VECTOR, typeof(data))
+    kernel.compile(arguments)
+    result = kernel.overloads[arguments]
+    if result.signature.return_type != types.float64:
+        raise TypeError(f"{kernel.__name__} must return a float")
+    return result.library.get_pointer_to_function(result.fndesc.llvm_func_name)
+
+
+@intrinsic
+def call_kernel(typing: Any, kernel: Any, x: Any, data: Any) -> Any:
+    """kernel(x, data), with `kernel` and `data` given as addresses."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        convention, kinds = context.call_conv, (_VECTOR, types.voidptr)
+        function = builder.inttoptr(args[0], convention.get_function_type(types.float64, kinds).as_pointer())
+        values = args[1], builder.inttoptr(args[2], cgutils.voidptr_t)
+        status, value = convention.call_function(builder, function, types.float64, kinds, values)
+        with cgutils.if_unlikely(builder, status.is_error):
+            convention.return_status_propagate(builder, status)
+        return value
+
+    return types.float64(types.int64, _VECTOR, types.int64), emit
+
+
+@intrinsic
+def call_python(typing: Any, function: Any, first: Any, second: Any, third: Any) -> Any:
+    """Call the Python object with this `id` on three integers. It gives an integer, or raises through us."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        python = context.get_python_api(builder)
+        numbers = [python.long_from_longlong(number) for number in args[1:]]
+        answer = python.call_function_objargs(builder.inttoptr(args[0], python.pyobj), numbers)
+        for number in numbers:
+            python.decref(number)
+        with cgutils.if_unlikely(builder, cgutils.is_null(builder, answer)):
+            context.call_conv.return_exc(builder)
+        value = python.long_as_longlong(answer)
+        python.decref(answer)
+        return value
+
+    return types.int64(types.int64, types.int64, types.int64, types.int64), emit
+
+
+@intrinsic
+def check_signals(typing: Any) -> Any:
+    """Let Python handle a pending signal, so that Ctrl-C ends a compiled run."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        kind = ir.FunctionType(ir.IntType(32), [])
+        failed = builder.call(cgutils.get_or_insert_function(builder.module, kind, "PyErr_CheckSignals"), [])
+        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, failed)):
+            context.call_conv.return_exc(builder)
+        return context.get_dummy_value()
+
+    return types.none(), emit
+
+
+@intrinsic
+def array_at(typing: Any, address: Any, shape: Any, dtype: Any) -> Any:
+    """An array of this shape and 8-byte dtype over the memory at `address`."""
+    kind = types.Array(dtype.instance_type, len(shape), "C")
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return borrowed_array(context, builder, kind, args[0], cgutils.unpack_tuple(builder, args[1]))
+
+    return kind(types.int64, types.UniTuple(types.int64, len(shape)), dtype), emit

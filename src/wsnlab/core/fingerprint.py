@@ -1,0 +1,166 @@
+"""A digest of the code that a function can reach, blind to comments, docstrings, layout and type hints.
+
+It starts at one top-level definition and follows every name used there, through imports, into wsnlab
+and into the user's own modules. Installed libraries are left to provenance.
+"""
+
+import ast
+import hashlib
+import importlib.util
+import inspect
+import json
+import sys
+import sysconfig
+import tokenize
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+Reference = tuple[str, str]  # a module and a top-level name in it
+
+EVERYTHING = "*"
+ON_IMPORT = ""  # statements that act when the module loads, and so count for each of its names
+# These decide where files go and how errors read, never what is computed.
+_NO_EFFECT_ON_RESULTS = {f"wsnlab.core.{name}" for name in ("cache", "errors", "files", "fingerprint")}
+_LIBRARY_FOLDERS = [Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "platstdlib")]
+
+
+def digest(*parts: object) -> str:
+    """Sixteen hexadecimal digits that stand for some JSON-like values."""
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()[:16]
+
+
+def fingerprint(definition: Any) -> str:
+    """The digest of a function or class, with all the code that it refers to."""
+    definition = inspect.unwrap(definition)
+    return fingerprint_of(definition.__module__, definition.__qualname__.partition(".")[0])
+
+
+@cache
+def fingerprint_of(module: str, name: str = EVERYTHING) -> str:
+    """The digest of a top-level name, or of a whole module, which need not be imported."""
+    seen: set[Reference] = set()
+    waiting = [(module, name)]
+    code = []
+    while waiting:
+        reference = waiting.pop()
+        if reference not in seen:
+            seen.add(reference)
+            text, references = _resolve(*reference)
+            code += text
+            waiting += references
+    return digest(sorted(code))
+
+
+@cache
+def source(module: str) -> str | None:
+    """A module's text as it stood when first asked for; None for a library, or where there is no file."""
+    try:
+        origin = getattr(sys.modules.get(module), "__file__", None)
+        origin = origin or getattr(importlib.util.find_spec(module), "origin", None)
+    except (ImportError, ValueError):
+        return None
+    if not origin or not origin.endswith(".py") or not Path(origin).is_file():
+        return None
+    if module.partition(".")[0] != "wsnlab" and _is_library(Path(origin).resolve()):
+        return None
+    with tokenize.open(origin) as file:
+        return file.read()
+
+
+def _is_library(path: Path) -> bool:
+    installed = {"site-packages", "dist-packages"}.intersection(path.parts)
+    return bool(installed) or any(path.is_relative_to(folder) for folder in _LIBRARY_FOLDERS)
+
+
+@dataclass
+class _Module:
+    package: str
+    statements: dict[str, list[ast.stmt]] = field(default_factory=lambda: defaultdict(list))
+    imports: dict[str, list[Reference]] = field(default_factory=lambda: defaultdict(list))
+
+
+@cache
+def _resolve(name: str, symbol: str) -> tuple[list[str], list[Reference]]:
+    """The code that defines `symbol` in module `name`, and what that code refers to."""
+    module = _parse(name)
+    if module is None:
+        return [], []
+    if symbol == EVERYTHING:
+        return [], [(name, each) for each in (*module.statements, *module.imports)]
+    statements = module.statements.get(symbol, [])
+    references = [(name, ON_IMPORT), *module.imports.get(symbol, [])]
+    references += [(starred, symbol) for starred, _ in module.imports.get(EVERYTHING, [])]
+    if symbol and not statements and symbol not in module.imports and module.package == name:
+        references.append((f"{name}.{symbol}", EVERYTHING))  # a submodule
+    for node in (node for statement in statements for node in ast.walk(statement)):
+        if isinstance(node, ast.Name) and (node.id in module.statements or node.id in module.imports):
+            references.append((name, node.id))
+        elif isinstance(node, ast.Name) and EVERYTHING in module.imports:
+            references.append((name, node.id))
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            references += [target for _, target in _imported(node, module.package)]
+    return [ast.unparse(statement) for statement in statements], references
+
+
+@cache
+def _parse(name: str) -> _Module | None:
+    top = name.partition(".")[0]
+    if name in _NO_EFFECT_ON_RESULTS or top in sys.stdlib_module_names:
+        return None
+    # Looking for a submodule imports its package, so rule out libraries by their top name first.
+    if top != name and top not in sys.modules and source(top) is None:
+        return None
+    if (text := source(name)) is None:
+        return None
+    tree = _strip(ast.parse(text))
+    spec = getattr(sys.modules.get(name), "__spec__", None)
+    spec = spec or (None if name in sys.modules else importlib.util.find_spec(name))
+    module = _Module(package=(spec and spec.parent) or "")
+    used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    for statement in tree.body:
+        if isinstance(statement, ast.Import | ast.ImportFrom):
+            for local, target in _imported(statement, module.package):
+                module.imports[local].append(target)
+        else:
+            for symbol in _defined(statement, used):
+                module.statements[symbol].append(statement)
+    return module
+
+
+def _defined(statement: ast.stmt, used: set[str]) -> list[str]:
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        # A private definition that nothing refers to is there for its decorator's side effect.
+        registers = statement.name.startswith("_") and statement.name not in used
+        return [ON_IMPORT if registers else statement.name]
+    if isinstance(statement, ast.Assign | ast.AnnAssign | ast.AugAssign):
+        targets = statement.targets if isinstance(statement, ast.Assign) else [statement.target]
+        return [node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)]
+    return [ON_IMPORT]
+
+
+def _imported(node: ast.Import | ast.ImportFrom, package: str) -> Iterator[tuple[str, Reference]]:
+    for alias in node.names:
+        if isinstance(node, ast.Import):
+            yield alias.asname or alias.name.partition(".")[0], (alias.name, EVERYTHING)
+        else:
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield alias.asname or alias.name, (module, alias.name)
+
+
+def _strip(tree: ast.Module) -> ast.Module:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            node.body = [statement for statement in node.body if not _is_docstring(statement)]
+        if isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+    return tree
+
+
+def _is_docstring(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)

@@ -1,0 +1,174 @@
+"""Records that Python and compiled code share by address.
+
+A tuple of arrays would be copied, and each array's reference count changed, at every call.
+A `Struct` travels as one pointer, and its arrays are borrowed from the Python object that owns them.
+"""
+
+import typing
+from typing import Annotated, Any, ClassVar
+
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils, imputils, types
+from numba.core.typing.templates import AttributeTemplate, infer_getattr
+from numba.extending import NativeValue, models, register_model, unbox
+from numba.np.arrayobj import populate_array
+from numpy.typing import NDArray
+
+from wsnlab.core.fingerprint import digest
+
+Vector = Annotated[NDArray[np.float64], types.float64[::1]]
+Matrix = Annotated[NDArray[np.float64], types.float64[:, ::1]]
+Indices = Annotated[NDArray[np.int64], types.int64[::1]]
+IndexMatrix = Annotated[NDArray[np.int64], types.int64[:, ::1]]
+
+_WORD = ir.IntType(64)
+_SCALARS = {float: types.float64, int: types.int64, bool: types.boolean}
+
+
+class StructType(types.Type):
+    """numba's view of a Struct class: each field's type and its offset in 8-byte words."""
+
+    def __init__(self, name: str, fields: dict[str, tuple[Any, int]]) -> None:
+        self.fields = fields
+        super().__init__(f"{name}_{digest(list(fields.items()))}")
+
+
+class Struct:
+    """Subclass this and annotate fields; build an instance with one keyword for each field.
+
+    A field is a float, int, bool, Vector, Matrix, Indices, IndexMatrix, another Struct, or a
+    `tuple[SomeStruct, ...]`. Compiled code can read all of them and assign to the scalars.
+    """
+
+    _numba_type_: ClassVar[StructType]
+    _size: ClassVar[int]
+    address: int
+
+    def __init_subclass__(cls) -> None:
+        fields, cls._size = {}, 0
+        for name, hint in typing.get_type_hints(cls, include_extras=True).items():
+            if name not in Struct.__annotations__:
+                kind = _field_type(hint)
+                fields[name] = kind, cls._size
+                setattr(cls, name, _Field(name, kind, cls._size))
+                cls._size += 1 + getattr(kind, "ndim", 0)  # an array is its address and its shape
+        cls._numba_type_ = StructType(cls.__name__, fields)
+
+    def __init__(self, **values: Any) -> None:
+        if values.keys() != self._numba_type_.fields.keys():
+            raise TypeError(f"{type(self).__name__} takes exactly {list(self._numba_type_.fields)}")
+        self._words = np.zeros(self._size, np.int64)
+        self._owned: dict[str, Any] = {}
+        self.address = self._words.ctypes.data
+        for name, value in values.items():
+            setattr(self, name, value)
+
+    def __reduce__(self) -> Any:
+        return _rebuild, (type(self), {name: getattr(self, name) for name in self._numba_type_.fields})
+
+
+def _rebuild(cls: type[Struct], values: dict[str, Any]) -> Struct:
+    return cls(**values)
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: Any = np.float64) -> NDArray[Any]:
+    """8-byte zeros that start on a cache line, so that a vector load touches one line and not two."""
+    size = int(np.prod(shape))
+    spare = np.zeros(size + 8, dtype)
+    start = -spare.ctypes.data % 64 // 8
+    return spare[start : start + size].reshape(shape)
+
+
+def _field_type(hint: Any) -> Any:
+    if typing.get_origin(hint) is Annotated:
+        return hint.__metadata__[0]
+    if typing.get_origin(hint) is tuple:
+        return types.Array(typing.get_args(hint)[0]._numba_type_, 1, "C")
+    return _SCALARS.get(hint) or hint._numba_type_
+
+
+class _Field:
+    """Python's access to one field. An array is copied in, and the copy is what both sides see."""
+
+    def __init__(self, name: str, kind: Any, offset: int) -> None:
+        self.name, self.kind, self.offset = name, kind, offset
+
+    def __get__(self, struct: Any, owner: type) -> Any:
+        if struct is None:
+            return self
+        if self.kind not in _SCALARS.values():
+            return struct._owned[self.name]
+        word = struct._words[self.offset : self.offset + 1]
+        return bool(word[0]) if self.kind is types.boolean else word.view(self.kind.name).item()
+
+    def __set__(self, struct: Struct, value: Any) -> None:
+        words = struct._words[self.offset :]
+        if self.kind in _SCALARS.values():
+            words.view(np.float64 if self.kind is types.float64 else np.int64)[0] = value
+        elif isinstance(self.kind, StructType):
+            struct._owned[self.name], words[0] = value, value.address
+        else:
+            of_structs = isinstance(self.kind.dtype, StructType)
+            items = np.asarray([each.address for each in value] if of_structs else value)
+            if items.ndim != self.kind.ndim:
+                raise TypeError(f"field {self.name} needs {self.kind.ndim} dimensions, not {items.ndim}")
+            array = aligned_zeros(items.shape, np.int64 if of_structs else self.kind.dtype.name)
+            array[...] = items
+            words[: 1 + array.ndim] = array.ctypes.data, *array.shape
+            struct._owned[self.name] = tuple(value) if of_structs else array
+            struct._owned[f"{self.name} memory"] = array
+
+
+@register_model(StructType)
+class _StructModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: StructType) -> None:
+        super().__init__(manager, kind, _WORD.as_pointer())
+
+
+@unbox(StructType)
+def _unbox(kind: StructType, struct: Any, c: Any) -> Any:
+    address = c.pyapi.object_getattr_string(struct, "address")
+    pointer = c.builder.bitcast(c.pyapi.long_as_voidptr(address), _WORD.as_pointer())
+    c.pyapi.decref(address)
+    return NativeValue(pointer)
+
+
+@infer_getattr
+class _FieldTyping(AttributeTemplate):
+    key = StructType
+
+    def generic_resolve(self, struct: StructType, name: str) -> Any:
+        return struct.fields[name][0] if name in struct.fields else None
+
+
+def borrowed_array(context: Any, builder: Any, kind: Any, address: Any, shape: list[Any]) -> Any:
+    """Emit a contiguous array over memory that something else owns: it has no reference count."""
+    array = context.make_array(kind)(context, builder)
+    strides = [_WORD(8)]
+    for extent in reversed(shape[1:]):
+        strides.insert(0, builder.mul(strides[0], extent))
+    data = builder.inttoptr(address, array.data.type)
+    populate_array(array, data=data, shape=shape, strides=strides, itemsize=8, meminfo=None)
+    return array._getvalue()
+
+
+@imputils.lower_getattr_generic(StructType)
+def _read_field(context: Any, builder: Any, struct: StructType, words: Any, name: str) -> Any:
+    kind, offset = struct.fields[name]
+    slot = cgutils.gep_inbounds(builder, words, offset)
+    if isinstance(kind, types.Array):
+        shape = [builder.load(cgutils.gep_inbounds(builder, slot, 1 + axis)) for axis in range(kind.ndim)]
+        return borrowed_array(context, builder, kind, builder.load(slot), shape)
+    slot = builder.bitcast(slot, context.get_data_type(kind).as_pointer())
+    return context.unpack_value(builder, kind, slot)
+
+
+@imputils.lower_setattr_generic(StructType)
+def _write_field(context: Any, builder: Any, signature: Any, args: Any, name: str) -> None:
+    kind, offset = signature.args[0].fields[name]
+    if kind not in _SCALARS.values():
+        raise TypeError(f"compiled code cannot replace the field {name}; assign to its items")
+    slot = cgutils.gep_inbounds(builder, args[0], offset)
+    slot = builder.bitcast(slot, context.get_data_type(kind).as_pointer())
+    context.pack_value(builder, kind, context.cast(builder, args[1], signature.args[1], kind), slot)

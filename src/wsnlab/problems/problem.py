@@ -1,0 +1,49 @@
+"""A problem: an objective with bounds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wsnlab.core.calls import call_kernel, kernel_address
+from wsnlab.core.compiler import compiled
+from wsnlab.core.driver import as_value
+from wsnlab.core.errors import InputError
+from wsnlab.core.struct import Matrix, Struct, Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Call it on a point for a float, or on a matrix with a point in each row for an array."""
+
+    # A Python function of x, or a compiled kernel(x, data) with its data.
+    objective: Callable[[Vector], float] | tuple[Any, Struct] = field(repr=False)
+    lower: Vector
+    upper: Vector
+    optimum: float | None = None  # the least value, where it is known
+    # What else to record about a run's best point, as named numbers.
+    measures: Callable[[Vector], dict[str, float]] = field(default=lambda x: {}, repr=False)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.lower)
+
+    def __call__(self, x: ArrayLike) -> Any:
+        points = np.array(x, dtype=np.float64, order="C")
+        if points.ndim not in (1, 2) or points.shape[-1] != self.dimension:
+            raise InputError(f"a point has {self.dimension} variables here, but x has shape {points.shape}")
+        rows = np.atleast_2d(points)
+        if isinstance(self.objective, tuple):
+            values = np.empty(len(rows))
+            _evaluate_rows(kernel_address(*self.objective), self.objective[1].address, rows, values)
+        else:
+            values = np.array([as_value(self.objective(row)) for row in rows])
+        return values if points.ndim == 2 else float(values[0])
+
+
+@compiled
+def _evaluate_rows(kernel: int, data: int, points: Matrix, values: Vector) -> None:
+    for i in range(len(points)):
+        values[i] = call_kernel(kernel, points[i], data)

@@ -1,0 +1,21 @@
+"""The built-in problems by id."""
+
+from functools import cache
+from typing import Any
+
+from wsnlab.core.discovery import modules
+from wsnlab.core.errors import unknown
+from wsnlab.problems.kind import ProblemKind
+from wsnlab.problems.problem import Problem
+
+
+@cache
+def problem_kinds() -> dict[str, ProblemKind]:
+    return {kind.id: kind for module in modules("wsnlab.problems") for kind in getattr(module, "KINDS", ())}
+
+
+def problem(name: str, /, **settings: Any) -> Problem:
+    """A built-in problem, such as `problem("cec2017-f5", dimension=30)`."""
+    if name not in problem_kinds():
+        raise unknown("problem", name, problem_kinds())
+    return problem_kinds()[name].create(**settings)

@@ -1,0 +1,1 @@
+"""Carry out runs, and store what they found."""

@@ -1,0 +1,68 @@
+"""One run from Python."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from wsnlab.algorithms import registry
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.core.driver import Budget, drive
+from wsnlab.core.errors import InputError
+from wsnlab.core.struct import Vector
+from wsnlab.problems.custom import read_bounds
+from wsnlab.problems.problem import Problem
+
+if TYPE_CHECKING:
+    from scipy.optimize import OptimizeResult
+
+
+def minimize(
+    objective: Problem | Callable[[Vector], float],
+    algorithm: str | Algorithm | Callable[..., None],
+    *,
+    bounds: Sequence[tuple[float, float]] | Any = None,
+    iterations: int | None = None,
+    evaluations: int | None = None,
+    seed: int = 1,
+    **parameters: Any,
+) -> "OptimizeResult":
+    """Minimise a problem, or a function within `bounds`, with an algorithm's id or your own function.
+
+    Further keywords, such as `population`, are the algorithm's parameters. The result has x, fun, nfev and
+    nit, and `improvements`: a row (evaluations, iteration, value) for each time that the best value fell.
+    """
+    from scipy.optimize import OptimizeResult  # slow to import, and batches of runs do without it
+
+    if isinstance(objective, Problem):
+        lower, upper = (objective.lower, objective.upper) if bounds is None else read_bounds(bounds)
+        if len(lower) != objective.dimension:
+            raise InputError(f"bounds has {len(lower)} pairs, but the problem has {objective.dimension} variables")
+        function = objective.objective
+    elif callable(objective):
+        function, (lower, upper) = objective, read_bounds(bounds)
+    else:
+        raise InputError(f"the objective must be a function or wsnlab.problem(...), not {objective!r}")
+    method = as_algorithm(algorithm)
+    values = method.resolve(parameters)
+    budget = Budget(iterations, evaluations)
+    outcome = drive(lambda run: method.search(run, **values), function, lower, upper, budget, seed)
+    found = bool(outcome.value < np.inf)
+    return OptimizeResult(
+        x=outcome.x,
+        fun=outcome.value,
+        nfev=outcome.evaluations,
+        nit=outcome.iterations,
+        success=found,
+        message="The run has ended." if found else "The objective was NaN or infinite at every point tried.",
+        improvements=outcome.improvements,
+    )
+
+
+def as_algorithm(algorithm: str | Algorithm | Callable[..., None]) -> Algorithm:
+    if isinstance(algorithm, Algorithm):
+        return algorithm
+    if callable(algorithm):
+        name = getattr(algorithm, "__name__", "algorithm")
+        return Algorithm(name, algorithm, label=name)
+    return registry.algorithm(algorithm)

@@ -1,0 +1,80 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from wsnlab.core import maths
+from wsnlab.core.compiler import compiled
+from wsnlab.core.random import BLOCK, normal_block, seeded_state, uniform_block
+from wsnlab.core.simd import WIDTH, load, store
+
+WIDE = np.random.default_rng(0).uniform(-1, 1, 3000) * np.logspace(-9, 5, 3000)
+UNIT = np.linspace(-1, 1, 1001)
+
+
+@pytest.mark.parametrize(
+    ("ours", "reference", "points", "relative", "absolute"),
+    [
+        (maths.sin, np.sin, WIDE, 6e-16, 0),
+        (maths.cos, np.cos, WIDE, 0, 1.2e-15),
+        (maths.tan, np.tan, WIDE, 1e-15, 0),
+        (maths.sinpi, lambda x: np.sin(np.pi * x), 3 * UNIT, 0, 2e-15),
+        (maths.cospi, lambda x: np.cos(np.pi * x), 3 * UNIT, 0, 2e-15),
+        (maths.exp, np.exp, 708 * UNIT, 5e-16, 0),
+        (maths.log, np.log, np.r_[np.logspace(-320, 308, 2001), 1 + UNIT / 2], 6e-16, 0),
+        (maths.tanh, np.tanh, WIDE, 1e-14, 0),
+        (maths.atan, np.arctan, WIDE, 1e-15, 0),
+        (maths.asin, np.arcsin, UNIT, 1e-15, 0),
+        (maths.acos, np.arccos, UNIT, 1e-15, 0),
+    ],
+)
+def test_agrees_with_numpy(ours, reference, points, relative, absolute):
+    np.testing.assert_allclose([ours(x) for x in points], reference(points), rtol=relative, atol=absolute)
+
+
+def test_special_values():
+    inf = math.inf
+    assert [maths.exp(x) for x in (0.0, -inf, -800.0, 800.0, -745.0)] == [1, 0, 0, inf, 5e-324]
+    assert [maths.log(x) for x in (1.0, 0.0, inf)] == [0, -inf, inf]
+    assert [maths.power(0.0, 2.0), maths.power(0.0, 0.0), maths.cos(0.0), maths.cospi(2.0)] == [0, 1, 1, 1]
+    assert all(math.isnan(f(math.nan)) for f in (maths.exp, maths.log, maths.sin, maths.tanh))
+    assert math.isnan(maths.log(-1.0))
+
+
+@compiled
+def one_formula(x):
+    return maths.power(abs(x), maths.sin(x)) + maths.cospi(x)
+
+
+@compiled
+def by_lanes(x, out):
+    for j in range(0, x.size, WIDTH):
+        store(out, j, one_formula(load(x, j)))
+
+
+@settings(deadline=None, derandomize=True)
+@given(st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=20))
+def test_lanes_give_the_bits_of_single_numbers_and_stop_at_the_end(numbers):
+    out = np.full(len(numbers) + WIDTH, 7.0)
+    by_lanes(np.array(numbers), out[: len(numbers)])
+    assert out.tolist() == [one_formula(x) for x in numbers] + [7.0] * WIDTH
+
+
+def test_each_lane_is_a_numpy_sfc64_stream():
+    state, blocks = seeded_state(42), np.empty((2, BLOCK))
+    for block in blocks:
+        uniform_block(state, block)
+    for lane, child in enumerate(np.random.SeedSequence(42).spawn(WIDTH)):
+        expected = np.random.Generator(np.random.SFC64(child)).random(2 * BLOCK // WIDTH)
+        assert np.array_equal(blocks.ravel()[lane::WIDTH], expected)
+
+
+def test_normal_draws_are_normal_and_unrelated():
+    from scipy import stats
+
+    draws = np.empty(400 * BLOCK)
+    normal_block(seeded_state(1), draws)
+    assert stats.kstest(draws, "norm").pvalue > 0.01
+    assert abs(np.corrcoef(draws[:-WIDTH] ** 2, draws[WIDTH:] ** 2)[0, 1]) < 0.01
