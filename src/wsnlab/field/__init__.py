@@ -1,0 +1,1 @@
+"""An engineer's own site and measurements: place sensors, and locate nodes."""
