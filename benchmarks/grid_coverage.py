@@ -1,0 +1,55 @@
+"""Grid coverage beside NumPy masks, and at ten times the size."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+import wsnlab
+
+RADIUS = 12
+
+
+def seconds_each(evaluate: Callable[[np.ndarray], np.ndarray], layouts: np.ndarray) -> float:
+    times = []
+    for _ in range(4):  # the first also warms up
+        start = time.process_time()
+        evaluate(layouts)
+        times.append(time.process_time() - start)
+    return min(times) / len(layouts)
+
+
+def numpy_masks(px: np.ndarray, py: np.ndarray, layouts: np.ndarray) -> np.ndarray:
+    """One mask of the whole field for each node."""
+    values = []
+    for layout in layouts:
+        covered = np.zeros((100, 100), bool)
+        for x, y in layout.reshape(-1, 2):
+            covered |= (px - x) ** 2 + (py - y) ** 2 <= RADIUS**2
+        values.append(1 - np.count_nonzero(covered) / covered.size)
+    return np.array(values)
+
+
+def case(nodes: int, width: int, height: int) -> tuple[wsnlab.Problem, np.ndarray]:
+    problem = wsnlab.problem("coverage", nodes=nodes, width=width, height=height, radius=RADIUS)
+    return problem, np.random.default_rng(1).uniform(problem.lower, problem.upper, (300_000 // nodes, 2 * nodes))
+
+
+def comparisons() -> Iterator[tuple[str, str, float, float]]:
+    """The work, the peer, and our and the peer's seconds per evaluation."""
+    problem, layouts = case(30, 100, 100)
+    centres, few = np.arange(100) + 0.5, layouts[:100]
+    # A sparse mesh squares each row and column once, which is the quicker way to write it.
+    for peer, sparse in (("NumPy masks", False), ("NumPy masks, sparse mesh", True)):
+        masks = partial(numpy_masks, *np.meshgrid(centres, centres, sparse=sparse))
+        np.testing.assert_array_equal(problem(few), masks(few))
+        yield "coverage, 30 nodes on 100 x 100 cells", peer, seconds_each(problem, layouts), seconds_each(masks, few)
+
+
+if __name__ == "__main__":
+    for work, peer, ours, theirs in comparisons():
+        print(f"{work}: {ours * 1e6:.2f} µs; {peer}: {theirs * 1e6:.0f} µs; {theirs / ours:.0f}x")
+    for nodes, width, height in ((30, 100, 100), (300, 400, 250), (3000, 1000, 1000)):
+        each = seconds_each(*case(nodes, width, height)) / nodes
+        print(f"{nodes} nodes on {width} x {height} cells: {each * 1e9:.1f} ns a node")

@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import wsnlab
+
+OFFSETS = {"centres": 0.5, "edges": 0.0, "whole": 1.0}
+SMALL = {"nodes": 1, "width": 10, "height": 10, "radius": 5}
+
+
+def brute_force(x, width, height, radius, step=1.0, grid="centres"):
+    line = (np.arange(max(width, height) / step + 2) + OFFSETS[grid]) * step
+    px, py = np.meshgrid(line[line <= width + 1e-6 * step], line[line <= height + 1e-6 * step])
+    covered = np.zeros(px.shape, bool)
+    for cx, cy in np.reshape(x, (-1, 2)):
+        dx, dy = px - cx, py - cy
+        covered |= dx * dx + dy * dy <= radius * radius
+    return 1 - covered.sum() / covered.size
+
+
+@st.composite
+def layouts(draw):
+    """Lengths are often whole or half steps, give or take one last bit: points then lie at exactly the radius."""
+    step = draw(st.sampled_from([1.0, 0.1, 0.3, 2.5, 1 / 3]) | st.floats(0.01, 50))
+
+    def length(low, high):
+        halves = st.integers(int(np.ceil(2 * low)), int(2 * high)).map(lambda k: k / 2)
+        value = draw(halves | st.floats(low, high) | st.sampled_from([low, high])) * step
+        return float(np.nextafter(value, draw(st.sampled_from([value, value, 0, np.inf]))))
+
+    width, height = length(1.5, 200), length(1.5, 40)
+    radius = draw(st.sampled_from([5 * step, 13 * step, 65 * step, length(0.1, 8), length(0.1, 150)]))
+    x = [length(0, side / step) for _ in range(draw(st.integers(1, 4))) for side in (width, height)]
+    return x, {"width": width, "height": height, "radius": radius, "step": step}
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(layouts())
+def test_equals_a_brute_force_count(layout):
+    x, field = layout
+    for grid in OFFSETS:
+        problem = wsnlab.problem("coverage", nodes=len(x) // 2, grid=grid, **field)
+        assert problem(x) == brute_force(x, grid=grid, **field)
+
+
+@pytest.mark.parametrize("radius", [0.5, 5, 12, 31, 31.5, 62.9, 63])
+def test_one_problem_serves_many_layouts(radius):
+    problem = wsnlab.problem("coverage", nodes=3, width=260, height=30, radius=radius)
+    points = np.random.default_rng(1).uniform(problem.lower, problem.upper, (120, 6))
+    points[::2] = np.round(2 * points[::2]) / 2
+    assert problem(points).tolist() == [brute_force(x, 260, 30, radius) for x in points]
+
+
+@pytest.mark.parametrize(
+    ("grid", "node", "covered", "points"),
+    [("edges", (5, 5), 81, 121), ("edges", (0, 0), 26, 121), ("whole", (0, 0), 15, 100), ("centres", (0, 0), 20, 100)],
+)
+def test_counts_of_gauss_circle_problem(grid, node, covered, points):
+    assert wsnlab.problem("coverage", grid=grid, **SMALL)(node) == 1 - covered / points
+
+
+def test_far_edge_is_kept_when_the_division_rounds_down():
+    problem = wsnlab.problem("coverage", nodes=1, width=0.3, height=0.7, radius=0.01, step=0.1, grid="edges")
+    assert problem([0.3, 0.7]) == 1 - 1 / (4 * 8)
+    assert problem.upper.tolist() == [0.3, 0.7]
+
+
+@pytest.mark.parametrize("stray", [-30.0, 1e18, -1e300, np.inf, -np.inf, np.nan])
+def test_a_node_far_outside_covers_nothing(stray):
+    problem = wsnlab.problem("coverage", nodes=3, width=200, height=20, radius=5)
+    assert problem([stray, 5, 5, stray, 7, 7]) == brute_force([7, 7], 200, 20, 5)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"width": 1e5, "height": 1e5}, "10,000,000,000 points"),
+        ({"height": 1e300}, "height .* steps"),
+        ({"radius": 1e7}, "radius .* steps"),
+        ({"step": 30}, "width 10 holds no grid point"),
+        ({"nodes": 0}, "nodes must be at least 1"),
+        ({"grid": "centers"}, "the nearest is 'centres'"),
+    ],
+)
+def test_bad_settings_are_explained(change, message):
+    with pytest.raises(wsnlab.InputError, match=message):
+        wsnlab.problem("coverage", **SMALL | change)
