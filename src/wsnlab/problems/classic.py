@@ -1,0 +1,185 @@
+"""The ten classic test functions, with the boxes of Yang et al. (2025). Each has the minimum 0.
+
+The terms are added in their textbook order. It decides how near to the optimum a value rounds to exactly 0,
+and published tables count those zeros.
+"""
+
+from collections.abc import Callable
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import cos, cospi, exp, sin_squared
+from wsnlab.core.simd import WIDTH, Lanes, load, product, ramp, splat, sqrt, total, where
+from wsnlab.core.struct import Struct, Vector
+from wsnlab.problems.instances import instance_generator
+from wsnlab.problems.kind import ProblemKind
+from wsnlab.problems.problem import Problem
+
+_AT_MOST = ("at most", 100_000)
+_Shift = Annotated[int, ("at least", 0)]
+
+
+class _Shifted(Struct):
+    """A function sees (x - target) + home, which is exactly `home` at the target. Without a shift both are 0."""
+
+    target: Vector
+    home: Vector
+    inverse_roots: Vector  # 1/√d, for Griewank
+
+
+@inlined
+def _lanes(x: Vector, data: _Shifted, j: int) -> Lanes:
+    """The shifted variables j to j + 7, and zeros past the last."""
+    return load(x, j) - load(data.target, j) + load(data.home, j)
+
+
+@inlined
+def _pair(x: Vector, data: _Shifted) -> tuple[float, float]:
+    return x[0] - data.target[0] + data.home[0], x[1] - data.target[1] + data.home[1]
+
+
+@compiled
+def sphere(x: Vector, data: _Shifted) -> float:
+    sums = splat(0.0)
+    for j in range(0, x.size, WIDTH):
+        z = _lanes(x, data, j)
+        sums += z * z
+    return total(sums)
+
+
+@compiled
+def step(x: Vector, data: _Shifted) -> float:
+    sums = splat(0.0)
+    for j in range(0, x.size, WIDTH):
+        z = _lanes(x, data, j) + 0.5
+        sums += where(ramp(j) < x.size, z * z, 0.0)
+    return total(sums)
+
+
+@compiled
+def schwefel_2_22(x: Vector, data: _Shifted) -> float:
+    sums, products = splat(0.0), splat(1.0)
+    for j in range(0, x.size, WIDTH):
+        size = abs(_lanes(x, data, j))
+        sums += size
+        products *= where(ramp(j) < x.size, size, 1.0)
+    return total(sums) + product(products)
+
+
+@compiled
+def rosenbrock(x: Vector, data: _Shifted) -> float:
+    sums = splat(0.0)
+    for j in range(0, x.size - 1, WIDTH):
+        z = _lanes(x, data, j)
+        valley, slope = _lanes(x, data, j + 1) - z * z, z - 1.0
+        sums += where(ramp(j) < x.size - 1, 100.0 * (valley * valley) + slope * slope, 0.0)
+    return total(sums)
+
+
+@compiled
+def ackley(x: Vector, data: _Shifted) -> float:
+    squares, waves = splat(0.0), splat(0.0)
+    for j in range(0, x.size, WIDTH):
+        z = _lanes(x, data, j)
+        squares += z * z
+        waves += where(ramp(j) < x.size, cospi(2.0 * z), 0.0)
+    # e comes from the same exp as the term that it must cancel.
+    return (20.0 - 20.0 * exp(-0.2 * sqrt(total(squares) / x.size))) + (exp(1.0) - exp(total(waves) / x.size))
+
+
+@compiled
+def griewank(x: Vector, data: _Shifted) -> float:
+    squares, waves = splat(0.0), splat(1.0)
+    for j in range(0, x.size, WIDTH):
+        z = _lanes(x, data, j)
+        squares += z * z
+        waves *= cos(z * load(data.inverse_roots, j))
+    return total(squares) / 4000.0 - product(waves) + 1.0
+
+
+@compiled
+def rastrigin(x: Vector, data: _Shifted) -> float:
+    sums = splat(0.0)
+    for j in range(0, x.size, WIDTH):
+        z = _lanes(x, data, j)
+        sums += z * z - 10.0 * cospi(2.0 * z) + 10.0
+    return total(sums)
+
+
+@compiled
+def bohachevsky(x: Vector, data: _Shifted) -> float:
+    sums = splat(0.0)
+    for j in range(0, x.size - 1, WIDTH):
+        z, following = _lanes(x, data, j), _lanes(x, data, j + 1)
+        term = z * z + 2.0 * (following * following) - 0.3 * cospi(3.0 * z) - 0.4 * cospi(4.0 * following) + 0.7
+        sums += where(ramp(j) < x.size - 1, term, 0.0)
+    return total(sums)
+
+
+@compiled
+def beale(point: Vector, data: _Shifted) -> float:
+    x, y = _pair(point, data)
+    return (1.5 - x + x * y) ** 2 + (2.25 - x + x * y**2) ** 2 + (2.625 - x + x * y**3) ** 2
+
+
+@compiled
+def schaffer_n2(point: Vector, data: _Shifted) -> float:
+    x, y = _pair(point, data)
+    return 0.5 + (sin_squared(x**2 - y**2) - 0.5) / (1.0 + 0.001 * (x**2 + y**2)) ** 2
+
+
+def _any_dimension(name: str, dimension: Annotated[int, ("at least", 1), _AT_MOST], shift: _Shift = 0) -> Problem:
+    function = _FUNCTIONS[name]
+    upper = np.full(dimension, function.limit)
+    target = home = np.zeros(dimension)
+    if shift:
+        target = 0.8 * upper * (2.0 * instance_generator(shift, "shift").random(dimension) - 1.0)
+        home = home + function.minimiser
+    data = _Shifted(target=target, home=home, inverse_roots=1.0 / np.sqrt(np.arange(1, dimension + 1)))
+    return Problem((function.kernel, data), -upper, upper, optimum=0.0)
+
+
+def _chained(name: str, dimension: Annotated[int, ("at least", 2), _AT_MOST], shift: _Shift = 0) -> Problem:
+    """For a sum over neighbouring variables, which would be empty with one."""
+    return _any_dimension(name, dimension, shift)
+
+
+def _planar(name: str, dimension: int = 2, shift: _Shift = 0) -> Problem:
+    return _any_dimension(name, dimension, shift)
+
+
+class _Function(NamedTuple):
+    label: str
+    kernel: Callable[[Vector, _Shifted], float]
+    limit: float  # the box is ±limit
+    minimiser: float | tuple[float, float] = 0.0
+    build: Callable[..., Problem] = _any_dimension
+
+
+_FUNCTIONS = {
+    "sphere": _Function("Sphere", sphere, 5.12),
+    "step": _Function("Step", step, 100.0, -0.5),
+    "schwefel-2.22": _Function("Schwefel 2.22", schwefel_2_22, 100.0),
+    "rosenbrock": _Function("Rosenbrock", rosenbrock, 30.0, 1.0, _chained),
+    "ackley": _Function("Ackley", ackley, 32.0),
+    "griewank": _Function("Griewank", griewank, 600.0),
+    "rastrigin": _Function("Rastrigin", rastrigin, 600.0),
+    "bohachevsky": _Function("Bohachevsky", bohachevsky, 100.0, 0.0, _chained),
+    "beale": _Function("Beale", beale, 4.5, (3.0, 0.5), _planar),
+    "schaffer-n2": _Function("Schaffer N2", schaffer_n2, 100.0, 0.0, _planar),
+}
+
+KINDS = [
+    ProblemKind(
+        name,
+        function.build,
+        suite="classic",
+        label=function.label,
+        description=f"The {function.label} function in ±{function.limit:g}.",
+        fixed={"name": name},
+        dimensions=(2,) if function.build is _planar else (),
+    )
+    for name, function in _FUNCTIONS.items()
+]
