@@ -1,0 +1,262 @@
+"""The base functions of all three suites, eight coordinates at a time.
+
+z is already scaled, and is followed by zeros up to whole lanes. Where a zero adds nothing, no mask is needed.
+1 - cos(2πz) is computed as 2 sin²(πz).
+"""
+
+import math
+
+from wsnlab.core.compiler import inlined
+from wsnlab.core.maths import cos, exp, log_of_normal, maximum, minimum, sin, sin_squared, sinpi_squared
+from wsnlab.core.simd import (
+    WIDTH,
+    Lanes,
+    floor,
+    fma,
+    load_padded,
+    product,
+    ramp,
+    rint,
+    splat,
+    sqrt,
+    to_bits,
+    to_integer,
+    total,
+    where,
+)
+from wsnlab.core.struct import Vector
+from wsnlab.problems.cec.lanes import slide
+
+
+@inlined
+def _next(z: Vector, i: int) -> Lanes:
+    """z[i + 1 : i + 9], with z[0] after the last coordinate."""
+    return where(ramp(i) == len(z) - 1, z[0], slide(load_padded(z, i), load_padded(z, i + WIDTH)))
+
+
+@inlined
+def _below(end: int, i: int, values: Lanes) -> Lanes:
+    """The values for the coordinates from i on, with zeros from `end` on."""
+    return where(ramp(i) < end, values, 0.0)
+
+
+@inlined
+def squares(z: Vector, weights: Vector) -> float:
+    """The sphere, elliptic, bent cigar and discus functions, which differ in their weights."""
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums = fma(load_padded(weights, i) * v, v, sums)
+    return total(sums)
+
+
+@inlined
+def powers(z: Vector, exponents: Vector, bits: int) -> float:
+    """For whole exponents below 2**bits, by repeated squaring."""
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        factor, exponent, value = abs(load_padded(z, i)), to_integer(load_padded(exponents, i)), splat(1.0)
+        for bit in range(bits):
+            value = where((exponent & (1 << bit)) != 0, value * factor, value)
+            factor *= factor
+        sums += _below(len(z), i, value)
+    return total(sums)
+
+
+@inlined
+def zakharov(z: Vector, weights: Vector) -> float:
+    sums = weighted = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums = fma(v, v, sums)
+        weighted = fma(load_padded(weights, i), v, weighted)
+    square = total(weighted) ** 2
+    return total(sums) + square + square * square
+
+
+@inlined
+def _valley(z: Vector, i: int) -> Lanes:
+    """100 (u[i]² - u[i + 1])² + (u[i] - 1)², with u = z + 1."""
+    v = load_padded(z, i)
+    gap = fma(v, v + 2.0, -_next(z, i))
+    return fma(100.0 * gap, gap, v * v)
+
+
+@inlined
+def rosenbrock(z: Vector) -> float:
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        sums += _below(len(z) - 1, i, _valley(z, i))
+    return total(sums)
+
+
+@inlined
+def griewank_rosenbrock(z: Vector) -> float:
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        r = _valley(z, i)
+        sums += _below(len(z), i, fma(2.0, sin_squared(0.5 * r), r * r * (1 / 4000)))
+    return total(sums)
+
+
+@inlined
+def rastrigin(z: Vector, bowl: float) -> float:
+    """With `bowl` 0 in place of 1, only the ripples are left: the second half of Lunacek's function."""
+    sums = ripples = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums = fma(v, v, sums)
+        ripples += sinpi_squared(v)
+    return total(fma(20.0, ripples, bowl * sums))
+
+
+@inlined
+def funnels(t: Vector) -> float:
+    """The first half of Lunacek's function."""
+    n = len(t)
+    s = 1.0 - 1.0 / (2.0 * sqrt(n + 20.0) - 8.2)
+    apart = 2.5 + sqrt(5.25 / s)
+    near = far = splat(0.0)
+    for i in range(0, n, WIDTH):
+        v = load_padded(t, i)
+        moved = _below(n, i, v + apart)
+        near, far = fma(v, v, near), fma(moved, moved, far)
+    return minimum(total(near), n + s * total(far))
+
+
+@inlined
+def ackley(z: Vector) -> float:
+    sums = ripples = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums = fma(v, v, sums)
+        # CEC2013 F8 reaches 1e20 and more, where the organisers' cosine is rounding noise. Such numbers are whole,
+        # which would make a false plateau of cosines equal to 1, so their last bits serve as the phase.
+        ripples += sinpi_squared(where(abs(v) > 2.0**44, (to_bits(v) & 0xFFFFFFFF) * 2.0**-32, v))
+    share = 1.0 / len(z)
+    return (20.0 - 20.0 * exp(-0.2 * sqrt(total(sums) * share))) + math.e * (1.0 - exp(total(ripples) * (-2.0 * share)))
+
+
+@inlined
+def griewank(z: Vector, frequencies: Vector) -> float:
+    sums, cosines = splat(0.0), splat(1.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums = fma(v, v, sums)
+        cosines *= cos(v * load_padded(frequencies, i))
+    return 1.0 + total(sums) * (1 / 4000) - product(cosines)
+
+
+@inlined
+def _seven_waves(z: Lanes) -> Lanes:
+    """Σ 2⁻ᵏ (1 - cos(2π 3ᵏ z)) for k = 0..6. With q = 2 - 2 cos θ, tripling θ turns q into q (3 - q)²."""
+    q = 4.0 * sinpi_squared(z)
+    weight, waves = 0.5, 0.5 * q
+    for _ in range(6):
+        rest = 3.0 - q
+        q = q * rest * rest
+        weight *= 0.5
+        waves = fma(weight, q, waves)
+    return waves
+
+
+@inlined
+def weierstrass(z: Vector) -> float:
+    """Each tripling can multiply an error by nine, so the 21 waves start afresh after every seventh."""
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        sums += fma(2.0**-14, _seven_waves(3.0**14 * v), fma(2.0**-7, _seven_waves(3.0**7 * v), _seven_waves(v)))
+    return total(sums)
+
+
+@inlined
+def _sixteen_teeth(z: Lanes) -> Lanes:
+    """The sum of the distances from z to the nearest multiple of 2⁻ʲ, for j = 1..16."""
+    distance, spacing, teeth = abs(z - rint(z)), 1.0, splat(0.0)
+    for _ in range(16):
+        spacing *= 0.5
+        distance = minimum(distance, spacing - distance)
+        teeth += distance
+    return teeth
+
+
+@inlined
+def katsuura(z: Vector, exponent: float) -> float:
+    factors = splat(1.0)
+    for i in range(0, len(z), WIDTH):
+        v = load_padded(z, i)
+        factors *= fma(ramp(i + 1), fma(2.0**-16, _sixteen_teeth(2.0**16 * v), _sixteen_teeth(v)), 1.0)
+    whole = product(factors)
+    return where(whole >= 1.0, 10.0 / len(z) ** 2 * (exp(exponent * log_of_normal(whole)) - 1.0), math.nan)
+
+
+@inlined
+def schwefel(z: Vector) -> float:
+    sums = penalties = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        u = load_padded(z, i) + 420.9687462275036
+        excess = maximum(0.0, abs(u) - 500.0)
+        folded = where(excess > 0.0, fma(500.0, floor(abs(u) * (1 / 500)), -excess), abs(u))  # 500 - |u| mod 500
+        sums += _below(len(z), i, fma(where(u < 0.0, folded, -folded), sin(sqrt(folded)), 418.9828872724338))
+        penalties = fma(excess, excess, penalties)
+    return total(fma(penalties, 1e-4 / len(z), sums))
+
+
+@inlined
+def _pair_squares(z: Vector, i: int) -> Lanes:
+    v, after = load_padded(z, i), _next(z, i)
+    return fma(v, v, after * after)
+
+
+@inlined
+def schaffer6(z: Vector) -> float:
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        q = _pair_squares(z, i)
+        damping = fma(0.001, q, 1.0)
+        sums += _below(len(z), i, 0.5 + (sin_squared(sqrt(q)) - 0.5) / (damping * damping))
+    return total(sums)
+
+
+@inlined
+def schaffer7(z: Vector) -> float:
+    sums = splat(0.0)
+    for i in range(0, len(z) - 1, WIDTH):
+        q = _pair_squares(z, i)
+        root = sqrt(sqrt(q))
+        sums += _below(len(z) - 1, i, fma(root, sin_squared(50.0 * exp(0.1 * log_of_normal(q + 1e-300))), root))
+    return (total(sums) / (len(z) - 1)) ** 2
+
+
+@inlined
+def _cat_sums(z: Vector) -> tuple[float, float]:
+    """Σ (z - 1)² and Σ (z - 1)."""
+    sums = plain = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v = _below(len(z), i, load_padded(z, i) - 1.0)
+        sums, plain = fma(v, v, sums), plain + v
+    return total(sums), total(plain)
+
+
+@inlined
+def happycat(z: Vector) -> float:
+    r, q = _cat_sums(z)
+    return sqrt(sqrt(abs(r - len(z)))) + (0.5 * r + q) / len(z) + 0.5
+
+
+@inlined
+def hgbat(z: Vector) -> float:
+    r, q = _cat_sums(z)
+    return sqrt(abs(r * r - q * q)) + (0.5 * r + q) / len(z) + 0.5
+
+
+@inlined
+def levy(z: Vector, optimum: float) -> float:
+    """With w = 1 + (z - optimum) / 4."""
+    sums = splat(0.0)
+    for i in range(0, len(z), WIDTH):
+        v, last = 0.25 * (load_padded(z, i) - optimum), ramp(i) == len(z) - 1  # w - 1
+        ripple = where(last, 1.0, 10.0) * sinpi_squared(v + where(last, v, 1 / math.pi))
+        sums += _below(len(z), i, v * v * (1.0 + ripple))
+    return sinpi_squared(0.25 * (z[0] - optimum)) + total(sums)

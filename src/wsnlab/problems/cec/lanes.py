@@ -1,0 +1,68 @@
+"""Unchecked access to the work vector, whose parts all begin on a cache line and are padded with zeros."""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba.core import types
+from numba.extending import intrinsic
+from numpy.typing import ArrayLike
+
+from wsnlab.core.simd import WIDTH, LanesType
+from wsnlab.core.struct import Vector, borrowed_array
+
+_FLOATS = LanesType(types.float64)
+_I32 = ir.IntType(32)
+
+
+def padded(values: ArrayLike) -> Vector:
+    """`values` with zeros after them, up to whole lanes."""
+    array = np.asarray(values)
+    return np.concatenate([array, np.zeros((-len(array) % WIDTH, *array.shape[1:]), array.dtype)])
+
+
+def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
+    return builder.gep(context.make_array(kind)(context, builder, array).data, [index])
+
+
+@intrinsic
+def part(typing: Any, array: Any, start: Any, length: Any) -> Any:
+    """array[start : start + length]."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        first = _address(context, builder, array, args[0], args[1])
+        return borrowed_array(context, builder, array, builder.ptrtoint(first, args[1].type), [args[2]])
+
+    return array(array, types.int64, types.int64), emit
+
+
+def _picked(context: Any, builder: Any, signature: Any, args: Any, offset: int = 0) -> Any:
+    position = builder.add(args[2], args[2].type(offset))
+    index = builder.load(_address(context, builder, signature.args[1], args[1], position))
+    return builder.load(_address(context, builder, signature.args[0], args[0], index))
+
+
+@intrinsic
+def pick(typing: Any, array: Any, indices: Any, position: Any) -> Any:
+    """array[indices[position]]."""
+    return types.float64(array, indices, types.int64), _picked
+
+
+@intrinsic
+def gather(typing: Any, array: Any, indices: Any, start: Any) -> Any:
+    """array[indices[start : start + 8]], by eight loads: many CPUs' own gather is slower."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lanes = context.get_value_type(_FLOATS)(ir.Undefined)
+        for lane in range(WIDTH):
+            lanes = builder.insert_element(lanes, _picked(context, builder, signature, args, lane), _I32(lane))
+        return lanes
+
+    return _FLOATS(array, indices, types.int64), emit
+
+
+@intrinsic
+def slide(typing: Any, first: Any, second: Any) -> Any:
+    """The last seven lanes of `first` and the first of `second`. A load across two fresh stores would stall."""
+    order = ir.VectorType(_I32, WIDTH)(list(range(1, WIDTH + 1)))
+    return _FLOATS(_FLOATS, _FLOATS), lambda context, builder, _, args: builder.shuffle_vector(*args, order)
