@@ -1,0 +1,147 @@
+"""APSM-jSO: jSO that favours the memory slots which succeed, picks donors by rank and archives in a queue."""
+
+import math
+from typing import Annotated
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.differential.adaptation import new_history, scatter, success_means
+from wsnlab.algorithms.differential.archive import Archive, ArchiveRate, pooled, start_with_archive
+from wsnlab.algorithms.differential.generation import Trials, best_count, judge, new_trials, replace_parents
+from wsnlab.algorithms.operators.differences import breed
+from wsnlab.algorithms.operators.picking import accumulate, pick_other, roulette
+from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.algorithms.operators.ranking import rearrange, worst_index
+from wsnlab.algorithms.operators.shrinking import linear_size
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import maximum, minimum, round_half_up
+from wsnlab.core.run import Run
+from wsnlab.core.settings import Share
+from wsnlab.core.simd import where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+FINAL_SIZE = 4
+
+
+@compiled
+def apsm_jso(
+    run: Run,
+    population: int = 0,
+    rank_pressure: Annotated[float, ("at least", 0), ("at most", 1000)] = 3.0,  # k
+    memory_size: Annotated[int, ("at least", 2)] = 6,
+    archive_rate: ArchiveRate = 1.3,
+    initial_factor: Share = 0.3,
+    initial_rate: Share = 0.8,
+) -> None:
+    n = first_size = population or own_size(run.dimension)
+    capacity = max(1, round_half_up(archive_rate * n))
+    x, f, archive = start_with_archive(run, n, capacity)
+    trials, order, space, spare = new_trials(run, n), run.integers(n), ranking_space(run, n), run.vector()
+    history = new_history(run, memory_size, initial_factor, initial_rate)
+    history.factors[-1] = history.rates[-1] = 0.9  # the last slot never learns
+    slots, uses, wheel = run.integers(n), run.floats(memory_size), run.floats(memory_size)
+    slot = archived = newest = 0  # the archive is a ring, with ever older points after `newest`
+    wheel.fill(1.0)
+    rank_many(f, order, space)
+    rearrange(x, f, order, spare)
+
+    while run.next_iteration():
+        run.observe(x[:n], f[:n])
+        accumulate(wheel)
+        for i in range(n):
+            slots[i] = roulette(run, wheel)
+            trials.factors[i], trials.rates[i] = history.factors[slots[i]], history.rates[slots[i]]
+        scatter(run, trials.factors[:n], trials.rates[:n])
+        build_trials(run, x[:n], rank_pressure, archive, archived, newest, trials)
+
+        winners = judge(run, trials, f[:n], ties_win=False)
+        for i in winners:
+            newest = newest - 1 if newest else capacity - 1
+            copy(x[i], archive.points[newest])
+        replace_parents(x, f, trials, winners)
+
+        if winners.size:
+            factor, rate = success_means(trials, winners, history.rates[slot])
+            history.factors[slot] = (history.factors[slot] + factor) / 2
+            history.rates[slot] = (history.rates[slot] + rate) / 2
+            success_rates(slots[:n], winners, uses, wheel)
+            wheel[slot] = wheel[worst_index(wheel)]  # the highest
+            slot = (slot + 1) % (memory_size - 1)
+        else:
+            wheel.fill(1.0)
+
+        rank_many(f[:n], order, space)
+        rearrange(x, f[:n], order, spare)
+        n = linear_size(run, first_size, FINAL_SIZE)
+        archived = min(archived + winners.size, round_half_up(archive_rate * n))
+
+
+@compiled
+def own_size(dimension: int) -> int:
+    """ceil(75 D^(2/3)), free of rounding error."""
+    size = 75
+    while size**3 < 75**3 * dimension**2:
+        size += 1
+    return size
+
+
+@compiled
+def build_trials(
+    run: Run, x: Matrix, pressure: float, archive: Archive, archived: int, newest: int, trials: Trials
+) -> None:
+    """jSO's weighted current-to-p-best mutation, on a sorted population."""
+    n, t, capacity = len(x), run.progress, len(archive.points)
+    highest_factor = 0.7 if t < 0.6 else 1.0
+    lowest_rate = 0.7 if t < 0.25 else 0.6 if t < 0.5 else 0.0
+    weight = 0.7 if t < 0.2 else 0.8 if t < 0.4 else 1.2
+    leaders = best_count(0.085 * (1 + t), n)
+    for i in range(n):
+        factor = trials.factors[i] = minimum(trials.factors[i], highest_factor)
+        rate = trials.rates[i] = maximum(trials.rates[i], lowest_rate)
+        leader, r1 = x[run.integer(leaders)], i
+        while r1 == i:
+            r1 = pick_by_rank(run, n, pressure)
+        r2 = pick_other(run, n + archived, (i, r1))
+        in_ring = where(r2 + newest < n + capacity, r2 + newest, r2 + newest - capacity)
+        x_r2 = pooled(archive, n, where(r2 < n, r2, in_ring))
+        breed(run, x[i], rate, x[i], (weight * factor, leader, x[i]), (factor, x[r1], x_r2), trials.points[i])
+
+
+@inlined
+def pick_by_rank(run: Run, n: int, pressure: float) -> int:
+    """One of n sorted members, with weight 1 + `pressure` for each member behind it."""
+    # The last m members weigh a m² + b m together; solve that for m.
+    a, b = pressure / 2, 1 - pressure / 2
+    mark = (1 - run.uniform()) * (a * n + b) * n
+    root = math.sqrt(b * b + 4 * a * mark)
+    behind = 2 * mark / (root + b) if b > 0 else (root - b) / (2 * a)
+    return max(0, n - 1 - (int(behind) if mark > 1 else 0))
+
+
+@compiled
+def success_rates(slots: Indices, winners: Indices, uses: Vector, rates: Vector) -> None:
+    """The share of each slot's trials that won."""
+    uses.fill(0.0)
+    rates.fill(0.0)
+    for slot in slots:
+        uses[slot] += 1
+    for i in winners:
+        rates[slots[i]] += 1
+    for slot in range(rates.size):
+        rates[slot] /= maximum(uses[slot], 1.0)
+
+
+APSM_JSO = Algorithm(
+    "apsm-jso",
+    apsm_jso,
+    label="APSM-jSO",
+    name="jSO with an adaptive parameter selection mechanism",
+    citation="Li, Han, Zhou, Wei, Wang, Tan and Huang, Swarm and Evolutionary Computation 78 (2023) 101283",
+    grade="source",
+    choices=(
+        "A population of 0 means the authors' ceil(75 D^(2/3)). Any population falls linearly to 4.",
+        "Donors are redrawn until they differ; the authors' code gives up after ten tries.",
+    ),
+    least_population=FINAL_SIZE,
+    cost=lambda parameters, dimension: (parameters["population"] or 75 * dimension ** (2 / 3)) / 2 + FINAL_SIZE / 2,
+)

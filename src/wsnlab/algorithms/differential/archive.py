@@ -1,0 +1,105 @@
+"""The archive of beaten parents, which lends its points to difference vectors."""
+
+from typing import Annotated, NamedTuple
+
+from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.run import Run
+from wsnlab.core.simd import WIDTH, load, ramp, to_bits, total, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+ArchiveRate = Annotated[float, ("at least", 0), ("at most", 100)]  # archived points for each member
+
+_ODD = 0x2545F4914F6CDD1D  # a multiplier that mixes bits well (Vigna's xorshift64*)
+
+
+class Archive(NamedTuple):
+    """The algorithm keeps the count of archived points; they are the first rows of `points`."""
+
+    pool: Matrix  # the rows of the population and then `points`, so that a donor is found without a branch
+    points: Matrix
+    keys: Indices  # a hash of each point
+    table: Indices  # work space for a set of keys
+
+
+@compiled
+def start_with_archive(run: Run, size: int, capacity: int) -> tuple[Matrix, Vector, Archive]:
+    """A uniform population, its values and an empty archive. Call it before the loop."""
+    pool, f = run.matrix(size + capacity), run.floats(size)
+    for i in range(size):
+        uniform_point(run, pool[i])
+    evaluate_all(run, pool[:size], f)
+    table = run.integers(_table_size(size + capacity))
+    return pool[:size], f, Archive(pool, pool[size:], run.integers(capacity), table)
+
+
+@inlined
+def pooled(archive: Archive, n: int, index: int) -> Vector:
+    """A row of the n members followed by the archive."""
+    return archive.pool[where(index < n, index, index - n + len(archive.pool) - len(archive.points))]
+
+
+@compiled
+def add_distinct(run: Run, archive: Archive, count: int, limit: int, x: Matrix, members: Indices) -> int:
+    """Add x[members], drop duplicates, and keep a random `limit` of all. Gives the new count.
+
+    Reservoir sampling makes that choice as the points arrive, so only those that get a place are copied.
+    """
+    if members.size == 0:
+        return count
+    table = archive.table[: _table_size(count + members.size)]
+    for k in range(table.size):
+        table[k] = 0
+    for k in range(count):
+        _is_new(table, archive.keys[k])
+    for i in members:
+        key = _key(x[i])
+        if _is_new(table, key):
+            place = count if count < limit else run.integer(count + 1)
+            count += 1
+            if place < limit:
+                copy(x[i], archive.points[place])
+                archive.keys[place] = key
+    return min(count, limit)
+
+
+@compiled
+def trim(run: Run, archive: Archive, count: int, limit: int) -> int:
+    """Drop random points down to `limit`. Gives the new count."""
+    while count > limit:
+        place = run.integer(count)
+        count -= 1
+        copy(archive.points[count], archive.points[place])
+        archive.keys[place] = archive.keys[count]
+    return count
+
+
+@inlined
+def _table_size(keys: int) -> int:
+    size = WIDTH
+    while size < 4 * keys:
+        size *= 2
+    return size
+
+
+@inlined
+def _key(point: Vector) -> int:
+    """An odd 64-bit hash. Points with the same key count as duplicates."""
+    mixed = ramp(1) * _ODD
+    for j in range(0, point.size, WIDTH):
+        mixed = (mixed ^ to_bits(load(point, j))) * _ODD
+        mixed ^= mixed >> 32
+    return total(mixed * _ODD) | 1
+
+
+@inlined
+def _is_new(table: Indices, key: int) -> bool:
+    """Put `key` in the set, and say whether it was absent."""
+    place = (key >> 32) & (table.size - 1)
+    while table[place] != 0:
+        if table[place] == key:
+            return False
+        place = (place + 1) & (table.size - 1)
+    table[place] = key
+    return True

@@ -1,0 +1,67 @@
+"""A stand-in for an improved differential evolution: a chaotic start with opposites, and two subpopulations."""
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.differential.de import Strategy, mutate
+from wsnlab.algorithms.differential.generation import judge, new_trials, replace_parents
+from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.population import evaluate_all
+from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.shrinking import keep_best
+from wsnlab.core.compiler import compiled
+from wsnlab.core.maths import clamp
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Share
+from wsnlab.core.simd import WIDTH, fma, load, store, where
+from wsnlab.core.struct import Matrix
+
+
+@compiled
+def ide(run: Run, population: int = 60, crossover_rate: Share = 0.9) -> None:
+    x, f = tent_points_and_opposites(run, population), run.floats(2 * population)
+    trials, order, space = new_trials(run, population), run.integers(f.size), ranking_space(run, f.size)
+    evaluate_all(run, x, f)
+    rank_many(f, order, space)
+    keep_best(x, f, order, population)
+    x, f = x[:population], f[:population]
+
+    while run.next_iteration():
+        run.observe(x, f)
+        rank_many(f, order, space)
+        factor = 0.9 - 0.5 * run.progress
+        for place in range(population):
+            i, strategy = order[place], Strategy.CURRENT_TO_BEST1 if place < population // 2 else Strategy.RAND1
+            mutate(run, strategy, x, i, order[0], factor, trials.points[i])
+            binomial_crossover(run, trials.points[i], x[i], crossover_rate)
+            clip(run, trials.points[i])
+        replace_parents(x, f, trials, judge(run, trials, f, ties_win=True))
+
+
+@compiled
+def tent_points_and_opposites(run: Run, size: int) -> Matrix:
+    """Each of `size` points is the tent map of the one before. Their opposites follow."""
+    x = run.matrix(2 * size)
+    for j in range(0, run.dimension, WIDTH):
+        z, low, high = uniform_lanes(run), load(run.lower, j), load(run.upper, j)
+        for i in range(size):
+            store(x[i], j, clamp(fma(z, high - low, low), low, high))
+            store(x[size + i], j, clamp(fma(z, low - high, high), low, high))
+            z = where(z < 0.7, z / 0.7, (1.0 - z) / 0.3)
+    return x
+
+
+IDE = Algorithm(
+    "ide",
+    ide,
+    label="IDE",
+    name="improved differential evolution",
+    citation="Zhang, Wu, Gulliver, Xian and Liang, Computer Communications 206 (2023) 51-59",
+    grade="reconstructed",
+    choices=(
+        "Neither the paper nor code was available, so every formula and constant is our guess.",
+        "The start is the best half of N tent-map points (peak at 0.7) and their opposites.",
+        "The better half mutates by current-to-best1 and the worse by rand1, with F falling from 0.9 to 0.4.",
+        "Trials are built from the old population and clipped; one that is no worse wins.",
+    ),
+    least_population=4,
+)

@@ -1,0 +1,30 @@
+"""Cut a population down to its best members."""
+
+from wsnlab.algorithms.operators.population import replace
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import round_half_up
+from wsnlab.core.run import Run
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+
+@inlined
+def linear_size(run: Run, first: int, last: int) -> int:
+    """The size that a population has now if it falls in step with the budget."""
+    return round_half_up(first - run.spent() * (first - last))
+
+
+@compiled
+def keep_best(x: Matrix, f: Vector, order: Indices, size: int) -> None:
+    """Gather the best `size` members in the first rows, moving as few as possible.
+
+    `order` ranks all the members. Afterwards order[:size] ranks those that are left.
+    """
+    loser = size
+    for place in range(size):
+        member = order[place]
+        if member >= size:
+            while order[loser] >= size:
+                loser += 1
+            replace(x, f, order[loser], x[member], f[member])
+            order[place] = order[loser]
+            loser += 1

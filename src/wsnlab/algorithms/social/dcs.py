@@ -1,0 +1,190 @@
+"""Differentiated creative search. MSDCS is this with three switches on; equation numbers are its paper's."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm, Parameters
+from wsnlab.algorithms.operators.differences import breed
+from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
+from wsnlab.algorithms.operators.picking import pick_other
+from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, uniform_point
+from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.algorithms.operators.ranking import best_index
+from wsnlab.algorithms.operators.repair import clip, halfway
+from wsnlab.algorithms.operators.shrinking import keep_best, linear_size
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import floor, log_of_normal, maximum, minimum, power, round_half_up, sinpi
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Share
+from wsnlab.core.simd import WIDTH, Lanes, fma, lane_bits, load, ramp, splat, store, total, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+GOLDEN = 2 / (1 + math.sqrt(5))
+LINNIK_SCALE = 0.05
+
+
+@compiled
+def dcs(
+    run: Run,
+    population: int = 30,
+    population_evaluation: bool = False,  # PES
+    shrink: bool = False,  # LPSR
+    collaboration: bool = False,  # CDM
+    restart_rate: Share = 0.5,  # pc
+    distance_weight: Share = 0.6,  # γ
+    final_share: Share = 0.2,  # Nmin / N
+    sample_share: Share = 0.5,  # Nc / N
+) -> None:
+    n, least = population, max(elite_size(population) + 4, round_half_up(final_share * population))
+    room = 2 * population if collaboration else population  # samples join below the members
+    x, f, order, space = run.matrix(room), run.floats(room), run.integers(room), ranking_space(run, room)
+    scores, trial = run.floats(population), run.vector()
+    model = normal_model(run, population // 2 if collaboration else 0)
+    for i in range(n):
+        uniform_point(run, x[i])  # Eq. 1
+    evaluate_all(run, x[:n], f)
+
+    while run.next_iteration():
+        run.observe(x[:n], f[:n])
+        if population_evaluation:
+            remainder = 0.1 - run.progress * floor(0.1 / run.progress)
+            score_members(x, f[:n], distance_weight + (1 - distance_weight) * remainder, scores[:n])  # Eq. 13
+        rank_many(scores[:n] if population_evaluation else f[:n], order, space)
+        learn(run, x, f, order[:n], restart_rate, trial)
+
+        end = n + round_half_up(sample_share * n) if collaboration else n
+        if end > n:
+            rank_many(f[:n], order, space)
+            sample_like(run, model, x, order[: n // 2], x[n:end])  # Eqs. 15-17
+            for i in range(n, end):
+                clip(run, x[i])
+            evaluate_all(run, x[n:end], f[n:end])
+
+        if shrink:
+            n = linear_size(run, population, least)  # Eq. 14
+        if end > n:
+            rank_many(f[:end], order, space)
+            keep_best(x, f, order, n)
+
+
+@inlined
+def elite_size(n: int) -> int:
+    return max(6, round_half_up(GOLDEN * n / 3))
+
+
+@compiled
+def learn(run: Run, x: Matrix, f: Vector, order: Indices, restart_rate: float, trial: Vector) -> None:
+    """Give each member one trial. i, best, r1 and r2 are places in `order`."""
+    n, elite, best = order.size, elite_size(order.size), 0
+    pull = 0.1 + 0.518 * (1 - math.sqrt(run.progress))  # λ, Eq. 7
+    for i in range(n):
+        own = x[order[i]]
+        deficit = 0.25 + 0.55 * math.sqrt((i + 1) / n)  # Eq. 3
+        rate = 0.5 * (floor(run.uniform() * deficit + 0.5) + (run.uniform() <= deficit))  # η, Eq. 2
+        r1 = pick_other(run, n, (i, best))
+        if i == n - 1 and run.uniform() < restart_rate:
+            point_on_diagonal(run, trial)  # Eq. 9
+        elif i < elite:
+            diverge(run, own, rate, x[order[r1]], trial)  # Eq. 8
+        else:
+            r2 = elite + pick_other(run, n - elite, (i - elite, best - elite, r1 - elite))
+            towards_r2, towards_r1 = (pull, x[order[r2]], own), (run.uniform(), x[order[r1]], own)
+            breed(run, own, rate, x[order[best]], towards_r2, towards_r1, trial)  # Eqs. 4-6
+        record = f[order[best]]
+        if keep_if_no_worse(run, x, f, order[i], trial) and f[order[i]] < record:  # Eq. 10
+            best = i
+
+
+@compiled
+def point_on_diagonal(run: Run, out: Vector) -> None:
+    share = run.uniform()
+    for j in range(0, out.size, WIDTH):
+        low, high = load(run.lower, j), load(run.upper, j)
+        store(out, j, minimum(fma(share, high - low, low), high))
+
+
+@compiled
+def diverge(run: Run, own: Vector, rate: float, donor: Vector, trial: Vector) -> None:
+    """Take the active coordinates from `donor`, each with a Linnik step."""
+    forced = run.integer(trial.size)
+    for j in range(0, trial.size, WIDTH):
+        active, value = (uniform_lanes(run) < rate) | (ramp(j) == forced), load(own, j)
+        if lane_bits(active):  # most of the elite move one coordinate only
+            value = where(active, load(donor, j) + LINNIK_SCALE * linnik_lanes(run), value)
+        store(trial, j, value)
+    halfway(run, trial, own)
+
+
+@inlined
+def linnik_lanes(run: Run) -> Lanes:
+    """Z R^(1/g). With a = πg/2, the authors' R = sin(a) cot(aU) - cos(a) equals sin(a - aU) / sin(aU)."""
+    laplace = log_of_normal((1.0 - uniform_lanes(run)) / (1.0 - uniform_lanes(run)))
+    rest = uniform_lanes(run)  # 1 - U
+    return laplace * power(sinpi(GOLDEN / 2 * rest) / sinpi(GOLDEN / 2 * (1.0 - rest)), 1 / GOLDEN)
+
+
+@compiled
+def score_members(x: Matrix, f: Vector, weight: float, scores: Vector) -> None:
+    """Blend distance from the best member with value, each scaled to [0, 1]. Lower is better."""
+    best = best_index(f)
+    farthest, highest = 0.0, f[best]
+    for i in range(f.size):
+        squares = splat(0.0)
+        for j in range(0, x.shape[1], WIDTH):
+            gap = load(x[i], j) - load(x[best], j)
+            squares = fma(gap, gap, squares)
+        scores[i] = math.sqrt(total(squares))  # Eq. 11
+        farthest, highest = maximum(scores[i], farthest), maximum(f[i], highest)
+    for i in range(0, f.size, WIDTH):
+        distance, value = share_of(load(scores, i), farthest), share_of(load(f, i) - f[best], highest - f[best])
+        store(scores, i, weight * distance + (1 - weight) * value)  # Eq. 12
+
+
+@inlined
+def share_of(part: Lanes, whole: float) -> Lanes:
+    """0 for an empty range, and 1 for an infinite part."""
+    return where(part > 0.0, minimum(part / whole, 1.0), 0.0)
+
+
+def _cost(parameters: Parameters, dimension: int) -> float:
+    mean_share = (1 + parameters["final_share"]) / 2 if parameters["shrink"] else 1
+    return parameters["population"] * mean_share * (1 + parameters["collaboration"] * parameters["sample_share"])
+
+
+DCS = Algorithm(
+    "dcs",
+    dcs,
+    label="DCS",
+    name="differentiated creative search",
+    citation="Duankhan, Sunat, Chiewchanwattana and Nasa-ngium, Expert Systems with Applications 252 (2024) 123734",
+    grade="source",
+    choices=(
+        "As in the authors' code, Eqs. 3 and 7 of the MSDCS paper each take a square root.",
+        "As in the authors' code, the worst member restarts on the diagonal of the box, with no crossover.",
+        "As in the authors' code, Linnik steps have exponent 0.618 and scale 0.05, whatever the size of the box.",
+        "A stray coordinate goes halfway from its parent to the bound, and a trial that is no worse wins at once.",
+    ),
+    least_population=10,
+    cost=_cost,
+)
+MSDCS = Algorithm(
+    "msdcs",
+    dcs,
+    label="MSDCS",
+    name="multi-strategy differentiated creative search",
+    citation="Cai and Zhang, Biomimetics 10(5) (2025) 260, doi:10.3390/biomimetics10050260",
+    grade="source",
+    choices=(
+        *DCS.choices,
+        "The paper states no population. Its numbers fit ceil(30 D^(2/3)), which is an estimate and not the default.",
+        "Scores use min-max scaling and sort ascending, as in Algorithm 1; section 3.1 says descending.",
+        "Eq. 13 is taken as printed, so the weight of distance stays between 0.60 and 0.64.",
+        "The elite size and the number of samples follow the current population; the final size is fixed at the start.",
+        "Samples are modelled on the better half by value, clipped, and merged with the members; the best are kept.",
+    ),
+    defaults={"population_evaluation": True, "shrink": True, "collaboration": True},
+    least_population=DCS.least_population,
+    cost=_cost,
+)
+DCS_PES = DCS.variant("dcs-pes", "DCS-PES", "DCS with population evaluation", population_evaluation=True)
+DCS_LPSR = DCS.variant("dcs-lpsr", "DCS-LPSR", "DCS with linear population size reduction", shrink=True)
+DCS_CDM = DCS.variant("dcs-cdm", "DCS-CDM", "DCS with collaborative development", collaboration=True)
