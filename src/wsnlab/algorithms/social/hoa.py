@@ -1,0 +1,51 @@
+"""The hiking optimisation algorithm, as its authors' code runs it."""
+
+from typing import Annotated
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.core.compiler import compiled
+from wsnlab.core.maths import exp, tan
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Count
+from wsnlab.core.simd import WIDTH, load, store
+
+
+@compiled
+def hoa(
+    run: Run,
+    population: int = 30,
+    angle_max: Annotated[int, ("at least", 0), ("at most", 90)] = 50,
+    sweep_max: Count = 2,
+) -> None:
+    x, f = uniform_start(run, population)
+    leader, y, speeds = run.vector(), run.vector(), run.floats(angle_max + 1)
+    for angle in range(speeds.size):
+        speeds[angle] = 6 * exp(-3.5 * abs(tan(float(angle)) + 0.05))  # Tobler's hiking function
+
+    while run.next_iteration():
+        run.observe(x, f)
+        copy(run.best, leader)
+        for i in range(population):
+            hiker, speed, sweep = x[i], speeds[run.integer(speeds.size)], 1 + run.integer(sweep_max)
+            for j in range(0, y.size, WIDTH):
+                store(y, j, load(hiker, j) + speed + uniform_lanes(run) * (load(leader, j) - sweep * load(hiker, j)))
+            clip(run, y)
+            keep_if_better(run, x, f, i, y)
+
+
+HOA = Algorithm(
+    "hoa",
+    hoa,
+    label="HOA",
+    name="hiking optimisation algorithm",
+    citation="Oladejo, Ekwe and Mirjalili, Knowledge-Based Systems 296 (2024) 111880, doi:10.1016/j.knosys.2024.111880",
+    grade="source",
+    choices=(
+        "As in the authors' code, the slope is the tangent of a whole number from 0 to 50 taken in radians; "
+        "the EPO paper's Table 3 gives degrees.",
+        "As in that code, the sweep factor is 1 or 2; Table 3 gives the interval between them.",
+    ),
+)

@@ -1,0 +1,96 @@
+"""The ant lion optimiser, as its author's code runs it."""
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.picking import accumulate
+from wsnlab.algorithms.operators.population import evaluate_all, uniform_points
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.survivors import take_best
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.algorithms.operators.walks import WALK_ROOM, fill_walk_levels
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.run import Run
+from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.struct import Vector
+
+# Once t/T has passed a share, the traps shrink by 1 + factor t/T.
+SHRINKING = ((0.95, 1e6), (0.9, 1e5), (0.75, 1e4), (0.5, 1e3), (0.1, 1e2))
+
+
+@compiled
+def alo(run: Run, population: int = 60) -> None:
+    pool, values = run.matrix(2 * population), run.floats(2 * population)  # antlions, then ants
+    ants, f_ants = pool[population:], values[population:]
+    antlions, f, wheel = run.matrix(population), run.floats(population), run.floats(population)
+    order, room = run.integers(2 * population), run.integers(WALK_ROOM)
+    levels = run.floats(2 * population * run.dimension)
+    horizon, size = run.horizon(float(population)), run.dimension
+
+    while run.next_iteration():
+        if run.iteration == 1:
+            start = uniform_points(run, population)
+            evaluate_all(run, start, f_ants)
+            take_best(start, f_ants, order, antlions, f)
+            for k in range(population):  # neither is ever refreshed
+                values[k], wheel[k] = f[k], 1 / f[k]
+            accumulate(wheel)
+            run.observe(antlions, f)
+            continue
+
+        run.observe(antlions, f)
+        ratio = shrink_ratio(run.progress)
+        fill_walk_levels(run, horizon, run.iteration - 1, room, levels)
+        for i in range(population):
+            ants[i].fill(0.0)
+            for k, antlion in enumerate((spin(run, wheel), 0)):  # the first antlion is the elite
+                add_half_walk(run, antlions[antlion], ratio, levels[(2 * i + k) * size :], ants[i])
+            clip(run, ants[i])
+            copy(antlions[i], pool[i])
+        evaluate_all(run, ants, f_ants)
+        take_best(pool, values, order, antlions, f)
+        copy(run.best, antlions[0])
+        f[0] = run.best_value
+
+
+@compiled
+def shrink_ratio(progress: float) -> float:
+    for share, factor in SHRINKING:
+        if progress > share:
+            return 1 + factor * progress
+    return 1.0
+
+
+@inlined
+def spin(run: Run, running_sums: Vector) -> int:
+    """The author's roulette. Unlike the shared one it takes negative weights, as the CEC2013 biases make them."""
+    mark = run.uniform() * running_sums[-1]
+    for k in range(running_sums.size):
+        if running_sums[k] > mark:
+            return k
+    return 0
+
+
+@inlined
+def add_half_walk(run: Run, antlion: Vector, ratio: float, levels: Vector, ant: Vector) -> None:
+    """Each coordinate's walk is scaled to span the trap, from antlion ± lower/ratio to antlion ± upper/ratio."""
+    first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
+    for j in range(0, ant.size, WIDTH):
+        c, d = load(antlion, j) + first * load(run.lower, j), load(antlion, j) + second * load(run.upper, j)
+        store(ant, j, load(ant, j) + 0.5 * (c + (d - c) * load(levels, j)))
+
+
+ALO = Algorithm(
+    "alo",
+    alo,
+    label="ALO",
+    name="ant lion optimiser",
+    citation="Mirjalili, Advances in Engineering Software 83 (2015) 80-98, doi:10.1016/j.advengsoft.2015.01.010",
+    grade="source",
+    choices=(
+        "As in the author's code, the roulette and the pooling keep using the antlions' starting values, so ants "
+        "soon replace all antlions in every iteration. With negative values the roulette always picks the elite.",
+        "As in that code, the start counts as the first iteration.",
+        "Every walk is drawn in full, with T steps, for each ant, coordinate and iteration. So time grows with the "
+        "square of the budget: ten times the budget takes up to a hundred times as long.",
+        "Under a budget of evaluations, T is the budget over the population.",
+    ),
+)

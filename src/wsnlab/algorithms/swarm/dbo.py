@@ -1,0 +1,128 @@
+"""The dung beetle optimiser, as its authors' code runs it."""
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.population import replace, uniform_start
+from wsnlab.algorithms.operators.ranking import best_index, worst_index
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import copy, scale
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import PI, maximum, minimum, round_half_up, tan
+from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.settings import NotNegative, Share
+from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.struct import Vector
+
+
+@compiled
+def dbo(
+    run: Run,
+    population: int = 30,
+    deflection: NotNegative = 0.1,  # k
+    reversal_rate: Share = 0.1,  # λ
+    light_weight: NotNegative = 0.3,  # b
+    theft_scale: NotNegative = 0.5,  # S
+) -> None:
+    x, fx = uniform_start(run, population)  # latest positions
+    p, fp, earlier = run.matrix(population), run.floats(population), run.matrix(population)  # personal bests
+    for i in range(population):
+        replace(p, fp, i, x[i], fx[i])
+        copy(x[i], earlier[i])
+    best, local, worst, low, high = run.vector(), run.vector(), run.vector(), run.vector(), run.vector()
+    first_brood, first_forager = round_half_up(population * 6 / 30), round_half_up(population * 12 / 30)
+    first_thief = round_half_up(population * 19 / 30)
+
+    while run.next_iteration():
+        run.observe(x, fx)
+        copy(run.best, best)
+        copy(x[worst_index(fx)], worst)
+
+        path_is_clear = run.uniform() < 0.9
+        for i in range(first_brood):
+            if path_is_clear:
+                sign = -1 if run.uniform() < reversal_rate else 1
+                roll(p[i], light_weight, worst, sign * deflection, earlier[i], x[i])
+            else:  # dance
+                roll(p[i], tan((1 + run.integer(180)) * PI / 180), earlier[i], 0.0, earlier[i], x[i])
+            fx[i] = land(run, x[i])
+
+        copy(x[best_index(fx)], local)
+        mark_out(run, local, low, high)
+        for i in range(first_brood, first_forager):
+            breed(run, p[i], local, low, high, x[i])
+            fx[i] = land(run, x[i])
+
+        mark_out(run, best, low, high)
+        for i in range(first_forager, first_thief):
+            forage(run, p[i], low, high, x[i])
+            fx[i] = land(run, x[i])
+
+        for i in range(first_thief, population):
+            steal(run, p[i], local, best, theft_scale, x[i])
+            fx[i] = land(run, x[i])
+
+        for i in range(population):
+            if i < first_brood:  # only rollers look back
+                copy(p[i], earlier[i])
+            if fx[i] < fp[i]:
+                replace(p, fp, i, x[i], fx[i])
+
+
+@inlined
+def land(run: Run, x: Vector) -> float:
+    clip(run, x)
+    return run.evaluate(x)
+
+
+@inlined
+def mark_out(run: Run, centre: Vector, low: Vector, high: Vector) -> None:
+    """The area centre (1 ± R), with R = 1 - t/T. Where the centre is negative, low lies above high."""
+    radius = 1 - run.progress
+    scale(1 - radius, centre, low)
+    scale(1 + radius, centre, high)
+    clip(run, low)
+    clip(run, high)
+
+
+@inlined
+def roll(p: Vector, weight: float, away: Vector, deflection: float, earlier: Vector, x: Vector) -> None:
+    for j in range(0, x.size, WIDTH):
+        store(x, j, load(p, j) + weight * abs(load(p, j) - load(away, j)) + deflection * load(earlier, j))
+
+
+@inlined
+def breed(run: Run, p: Vector, local: Vector, low: Vector, high: Vector, x: Vector) -> None:
+    for j in range(0, x.size, WIDTH):
+        own, least, most = load(p, j), load(low, j), load(high, j)
+        egg = load(local, j) + uniform_lanes(run) * (own - least) + uniform_lanes(run) * (own - most)
+        store(x, j, minimum(maximum(egg, least), most))
+
+
+@inlined
+def forage(run: Run, p: Vector, low: Vector, high: Vector, x: Vector) -> None:
+    stride = run.normal()
+    for j in range(0, x.size, WIDTH):
+        own = load(p, j)
+        store(x, j, own + stride * (own - load(low, j)) + uniform_lanes(run) * (own - load(high, j)))
+
+
+@inlined
+def steal(run: Run, p: Vector, local: Vector, best: Vector, factor: float, x: Vector) -> None:
+    for j in range(0, x.size, WIDTH):
+        spread = abs(load(p, j) - load(local, j)) + abs(load(p, j) - load(best, j))
+        store(x, j, load(best, j) + factor * normal_lanes(run) * spread)
+
+
+DBO = Algorithm(
+    "dbo",
+    dbo,
+    label="DBO",
+    name="dung beetle optimiser",
+    citation="Xue and Shen, Journal of Supercomputing 79 (2023) 7305-7336, doi:10.1007/s11227-022-04959-6",
+    grade="source",
+    choices=(
+        "The authors' code has 6 rollers, 6 brood balls, 7 foragers and 11 thieves; other populations keep the ratio.",
+        "b is 0.3, as in that code; the EPO paper's Table 3 has 0.2 (light_weight).",
+        "As in that code, a brood ball's coordinate lands on the edge of its area wherever the local best is negative.",
+    ),
+    least_population=4,
+)

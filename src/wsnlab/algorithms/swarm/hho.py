@@ -1,0 +1,100 @@
+"""Harris hawks optimisation, as its authors' code runs it."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.draws import fill_levy
+from wsnlab.algorithms.operators.population import uniform_points
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.struct import Vector
+
+
+@compiled
+def hho(run: Run, population: int = 30) -> None:
+    x, f = uniform_points(run, population), run.floats(population)
+    rabbit, centre, y, z = run.vector(), run.vector(), run.vector(), run.vector()
+    copy(x[0], rabbit)
+    f_rabbit = math.inf
+
+    while run.next_iteration():
+        for i in range(population):
+            clip(run, x[i])
+            f[i] = run.evaluate(x[i])
+            if f[i] < f_rabbit:
+                copy(x[i], rabbit)
+                f_rabbit = f[i]
+        run.observe(x, f)
+        centroid(x, centre)
+
+        for i in range(population):
+            hawk = x[i]
+            energy = 2 * (1 - run.elapsed) * (2 * run.uniform() - 1)
+            jump, q = 2 * run.uniform(), run.uniform()
+            if abs(energy) >= 1 and q < 0.5:  # perch by another hawk
+                other = x[run.integer(population)]
+                close_in(other, run.uniform(), 2 * run.uniform(), hawk, other, y)
+            elif abs(energy) >= 1:
+                perch_at_random(run, rabbit, centre, y)
+            elif q >= 0.5 and abs(energy) >= 0.5:  # soft besiege
+                close_in(rabbit, energy, jump, rabbit, hawk, y)
+                for j in range(0, y.size, WIDTH):
+                    store(y, j, load(y, j) - load(hawk, j))
+            elif q >= 0.5:  # hard besiege
+                close_in(rabbit, energy, 1.0, rabbit, hawk, y)
+            else:
+                close_in(rabbit, energy, jump, rabbit, hawk if abs(energy) >= 0.5 else centre, y)
+                if not dive(run, f[i], y, z):
+                    continue
+                copy(z, y)
+            add_difference(centre, 1 / population, y, hawk, centre)
+            copy(y, hawk)
+
+
+@inlined
+def close_in(base: Vector, energy: float, jump: float, a: Vector, b: Vector, y: Vector) -> None:
+    """y = base - energy |jump a - b|."""
+    for j in range(0, y.size, WIDTH):
+        store(y, j, load(base, j) - energy * abs(jump * load(a, j) - load(b, j)))
+
+
+@inlined
+def perch_at_random(run: Run, rabbit: Vector, centre: Vector, y: Vector) -> None:
+    reach, spot = run.uniform(), run.uniform()
+    for j in range(0, y.size, WIDTH):
+        low, high = load(run.lower, j), load(run.upper, j)
+        store(y, j, load(rabbit, j) - load(centre, j) - reach * (low + spot * (high - low)))
+
+
+@compiled
+def dive(run: Run, to_beat: float, y: Vector, z: Vector) -> bool:
+    """Try y, and then y with a Lévy step. If one of them wins, it is left in z."""
+    copy(y, z)
+    clip(run, z)
+    if run.evaluate(z) < to_beat:
+        return True
+    fill_levy(run, z)
+    for j in range(0, z.size, WIDTH):
+        store(z, j, load(y, j) + uniform_lanes(run) * load(z, j))
+    clip(run, z)
+    return run.evaluate(z) < to_beat
+
+
+HHO = Algorithm(
+    "hho",
+    hho,
+    label="HHO",
+    name="Harris hawks optimisation",
+    citation="Heidari et al., Future Generation Computer Systems 97 (2019) 849-872, doi:10.1016/j.future.2019.02.028",
+    grade="source",
+    choices=(
+        "The authors' code evaluates dives outside the bounds; here they are clipped first.",
+        "That code evaluates a hawk again at each comparison; here its value is reused.",
+        "As in that code, the first iteration evaluates the start, and Lévy steps have no factor of 0.01.",
+        "The result is the best point evaluated, which can be a dive of the last iteration.",
+    ),
+    cost=lambda parameters, dimension: 1.8 * parameters["population"],
+)

@@ -1,0 +1,111 @@
+"""The krill herd algorithm, as its authors' code (version 1.1) runs it."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.population import replace, uniform_start
+from wsnlab.algorithms.operators.ranking import best_index, worst_index
+from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, copy, mean, scale
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import clamp
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import NotNegative
+from wsnlab.core.simd import WIDTH, load, splat, store, total, where
+from wsnlab.core.struct import Matrix, Vector
+
+
+@compiled
+def kha(run: Run, population: int = 40, induced_speed: NotNegative = 0.01, foraging_speed: NotNegative = 0.02) -> None:
+    x, f = uniform_start(run, population)
+    p, fp = run.matrix(population), run.floats(population)  # each krill's own best
+    for i in range(population):
+        replace(p, fp, i, x[i], f[i])
+    motion = run.matrix(population)  # induced plus foraging: they have the same inertia
+    best, food, centre = run.vector(), run.vector(), run.vector()
+    f_best = f_food = math.inf
+    step = (mean(run.upper) - mean(run.lower)) / 2
+
+    while run.next_iteration():
+        run.observe(x, f)
+        tau, leader = run.progress, best_index(f)
+        if f[leader] < f_best or run.iteration == 1:
+            copy(x[leader], best)
+            f_best = f[leader]
+        spread = f[worst_index(f)] - f_best
+
+        weigh_by_inverse(x, f, centre)
+        bring_back(run, centre, best)
+        value = run.evaluate(centre)
+        if value <= f_food:
+            copy(centre, food)
+            f_food = value
+
+        for i in range(population):
+            krill, v = x[i], motion[i]
+            scale(0.1 + 0.8 * (1 - tau), v, v)
+            pull(krill, best, (f[i] - f_best) / spread, induced_speed * 2 * (1 + run.uniform() * tau), v)
+            pull(krill, food, (f[i] - f_food) / spread, foraging_speed * 2 * (1 - tau), v)
+            pull(krill, p[i], (f[i] - fp[i]) / spread, foraging_speed, v)
+
+            other, keep = x[run.integer(population)], 0.8 + 0.2 * clamp((f[i] - f_best) / spread, 0.0, 1.0)
+            for j in range(0, krill.size, WIDTH):
+                crossed = where(uniform_lanes(run) < keep, load(krill, j), load(other, j))
+                store(krill, j, crossed + step * load(v, j))
+            bring_back(run, krill, best)
+            f[i] = run.evaluate(krill)
+            if f[i] < fp[i]:
+                replace(p, fp, i, krill, f[i])
+
+
+@compiled
+def weigh_by_inverse(x: Matrix, f: Vector, centre: Vector) -> None:
+    centre.fill(0.0)
+    weights = 0.0
+    for i in range(len(x)):
+        weight = 1 / f[i] if abs(f[i]) > 1e-250 else 1e250
+        add_scaled(centre, weight, x[i], centre)
+        weights += weight
+    scale(1 / weights, centre, centre)
+
+
+@inlined
+def pull(krill: Vector, target: Vector, advantage: float, speed: float, motion: Vector) -> None:
+    """Add a motion of length speed × advantage towards a target that is better than the krill."""
+    squares = splat(0.0)
+    for j in range(0, krill.size, WIDTH):
+        gap = load(target, j) - load(krill, j)
+        squares += gap * gap
+    strength = speed * advantage / math.sqrt(total(squares))
+    if 0 < strength < math.inf:
+        add_difference(motion, strength, target, krill, motion)
+
+
+@inlined
+def bring_back(run: Run, x: Vector, best: Vector) -> None:
+    """A stray coordinate goes between its bound and the best point, with one draw for each side."""
+    below, above = run.uniform(), run.uniform()
+    for j in range(0, x.size, WIDTH):
+        value, low, high = load(x, j), load(run.lower, j), load(run.upper, j)
+        edge, r = clamp(value, low, high), where(value > high, above, below)
+        store(x, j, where(value == edge, value, clamp(r * edge + (1 - r) * load(best, j), low, high)))
+
+
+KHA = Algorithm(
+    "kha",
+    kha,
+    label="KHA",
+    name="krill herd algorithm",
+    citation="Gandomi and Alavi, Communications in Nonlinear Science and Numerical Simulation (2012), "
+    "doi:10.1016/j.cnsns.2012.05.010",
+    grade="source",
+    choices=(
+        "This is the general optimiser. The ACMDE paper cites its use for localisation by Sabbella et al., "
+        "IEEE Systems Journal 15(2) (2021), which was not consulted.",
+        "Diffusion and the pull of neighbours are left out: in the authors' code the first is never added and "
+        "the second never fires.",
+        "The food is the mean of the krill weighted by 1/f, which is meant for positive values. A value of 0 gets "
+        "a very large weight.",
+        "A pull that is not finite, as when all values are equal, counts as none.",
+    ),
+    cost=lambda parameters, dimension: parameters["population"] + 1,
+)

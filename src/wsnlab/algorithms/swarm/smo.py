@@ -1,0 +1,207 @@
+"""The starling murmuration optimiser, as its authors' code runs it."""
+
+import math
+from typing import Annotated
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.picking import permutation, shuffle_front
+from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
+from wsnlab.algorithms.operators.ranking import rank, sort_members
+from wsnlab.algorithms.operators.repair import halfway
+from wsnlab.algorithms.operators.vectors import add_difference, copy, mean
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import cos, log, maximum, minimum, round_half_up, sin
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Count, Positive
+from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+FIRST_ARCHIVE = 20
+
+
+@compiled
+def smo(
+    run: Run,
+    population: int = 30,
+    flocks: Count = 5,
+    dive_shape: Positive = 20.0,
+    dive_mean: Annotated[float, ("above", 0), ("at most", 1)] = 1.0,
+) -> None:
+    x, f = uniform_start(run, population)
+    y, leaders = run.matrix(population), run.matrix(flocks)
+    rows, members, shuffled = run.integers(population), run.integers(population), run.integers(2 * population)
+    sort_members(x, f, rows, y[0])
+    horizon = run.horizon(float(population))
+    archive = run.matrix(max(FIRST_ARCHIVE, min(horizon, run.max_evaluations // population)))
+    for i in range(FIRST_ARCHIVE):
+        copy(x[i], archive[i])
+    donors, coordinates = run.integers(population + len(archive)), run.integers(run.dimension)
+    for i in range(donors.size):
+        donors[i] = i
+    archive_box, box = run.matrix(2), run.matrix(2)
+    values, depths = run.floats(population), run.floats(2 * population)
+    quality, starts = run.floats(flocks), run.integers(flocks + 1)
+
+    while run.next_iteration():
+        run.observe(x, f)
+        t = run.iteration
+        stored = max(FIRST_ARCHIVE, t - 1)
+        share = log(float(t + run.dimension)) / (2 * log(float(horizon)))
+        s = max(2, round_half_up(minimum(population * share, float(population - flocks))))
+        permutation(run, rows)
+        separate(run, x, rows[:s], archive, donors[: s + stored], coordinates, shuffled, y)
+        settle(run, x, f, rows[:s], y)
+
+        form_flocks(x, f, rows[:s], shuffled, values, members, starts, leaders, quality)
+        average = mean(quality)
+        for k in range(flocks):
+            if quality[k] > average:
+                flock = members[starts[k] : starts[k + 1]]
+                whirl(run, x, flock, leaders[run.integer(flocks)], shuffled, y)
+                settle(run, x, f, flock, y)
+
+        if stored == FIRST_ARCHIVE:  # until now rows were overwritten, so the box can have shrunk
+            enclose(archive[:stored], archive[0], archive[0], archive_box)
+        enclose(archive[stored - 1 : stored], archive_box[0], archive_box[1], archive_box)
+        enclose(x, archive_box[0], archive_box[1], box)
+        for k in range(flocks):
+            if not quality[k] > average:
+                flock = members[starts[k] : starts[k + 1]]
+                fill_depths(run, dive_mean, dive_shape, depths[: 2 * flock.size])
+                dive(run, x, flock, leaders[k], box, depths, shuffled, y)
+                settle(run, x, f, flock, y)
+        copy(run.best, archive[t - 1])
+
+
+@compiled
+def settle(run: Run, x: Matrix, f: Vector, group: Indices, y: Matrix) -> None:
+    """Row k of y is the trial of starling group[k]."""
+    for k in range(group.size):
+        halfway(run, y[k], x[group[k]])
+        keep_if_better(run, x, f, group[k], y[k])
+
+
+@compiled
+def separate(
+    run: Run, x: Matrix, group: Indices, archive: Matrix, donors: Indices, places: Indices, rows: Indices, y: Matrix
+) -> None:
+    """On one random set of coordinates, y = g + U (p - q). `donors` numbers the group and then the archive."""
+    s, changed = group.size, 1 + run.integer(run.dimension)
+    permutation(run, places)
+    shuffle_front(run, donors, s)
+    permutation(run, rows[:s])
+    for k in range(s):
+        p, q = x[group[donors[k]]] if donors[k] < s else archive[donors[k] - s], x[rows[k]]
+        own, trial = x[group[k]], y[k]
+        for j in range(0, run.dimension, WIDTH):
+            moved = load(run.best, j) + uniform_lanes(run) * (load(p, j) - load(q, j))
+            store(trial, j, where(load(places, j) < changed, moved, load(own, j)))
+
+
+@compiled
+def form_flocks(
+    x: Matrix,
+    f: Vector,
+    separated: Indices,
+    room: Indices,
+    values: Vector,
+    members: Indices,
+    starts: Indices,
+    leaders: Matrix,
+    quality: Vector,
+) -> None:
+    """Flock k becomes members[starts[k] : starts[k + 1]], with a leader and a quality."""
+    others, order, count, flocks = room[: len(x)], room[len(x) :], 0, len(leaders)
+    order.fill(1)
+    for i in separated:
+        order[i] = 0
+    for i in range(len(x)):
+        others[count], values[count] = i, f[i]
+        count += order[i]
+    rank(values[:count], order)
+
+    block, size, sum_of_means = count // flocks - 1, 0, 0.0
+    for k in range(flocks):
+        first, value = flocks + k * block, values[order[k]]
+        members[size] = others[k]
+        size += 1
+        for place in range(first, count if k == flocks - 1 else first + block):
+            members[size] = others[place]
+            size, value = size + 1, value + values[order[place]]
+        starts[k + 1], quality[k] = size, value / (size - starts[k])
+        sum_of_means += quality[k]
+        copy(x[order[k]], leaders[k])
+    for k in range(flocks):
+        quality[k] = sum_of_means / quality[k]
+
+
+@compiled
+def whirl(run: Run, x: Matrix, flock: Indices, leader: Vector, mates: Indices, y: Matrix) -> None:
+    factor = cos(run.uniform())
+    permutation(run, mates[: flock.size])
+    for k in range(flock.size):
+        add_difference(x[flock[k]], factor, leader, x[flock[mates[k]]], y[k])
+
+
+@compiled
+def dive(
+    run: Run, x: Matrix, flock: Indices, leader: Vector, box: Matrix, depths: Vector, room: Indices, y: Matrix
+) -> None:
+    mates, strangers = room[: flock.size], room[flock.size : 2 * flock.size]
+    permutation(run, mates)
+    permutation(run, strangers)
+    c1 = 0.9 * sin(0.5) + cos(run.uniform()) * run.uniform() / 2
+    c2 = 0.9 * sin(0.5) + cos(run.uniform() / 2) * run.uniform() / 4
+    for k in range(flock.size):
+        own, up, down = x[flock[k]], c1 * depths[2 * k], c2 * depths[2 * k + 1]
+        if up <= down:
+            add_difference(leader, -down, own, x[flock[mates[k]]], y[k])
+        else:
+            for j in range(0, run.dimension, WIDTH):
+                psi = load(box[0], j) + uniform_lanes(run) * (load(box[1], j) - load(box[0], j))
+                store(y[k], j, load(leader, j) + up * (load(own, j) - load(x[strangers[k]], j) + psi))
+
+
+@compiled
+def fill_depths(run: Run, mu: float, shape: float, out: Vector) -> None:
+    """Inverse Gaussian draws (Michael, Schucany and Haas, 1976), with those above 1 drawn again."""
+    filled = 0
+    while filled < out.size:
+        w = mu * run.normal() ** 2 / (2 * shape)
+        ratio = 1 + w + math.sqrt(w * (w + 2))
+        draw = where(run.uniform() * (1 + 1 / ratio) < 1, mu / ratio, mu * ratio)
+        out[filled] = draw
+        filled += draw <= 1
+
+
+@inlined
+def enclose(points: Matrix, low: Vector, high: Vector, box: Matrix) -> None:
+    """The rows of `box` become the corners of the least box round the points and [low, high]."""
+    for j in range(0, low.size, WIDTH):
+        least, most = load(low, j), load(high, j)
+        for i in range(len(points)):
+            least, most = minimum(least, load(points[i], j)), maximum(most, load(points[i], j))
+        store(box[0], j, least)
+        store(box[1], j, most)
+
+
+SMO = Algorithm(
+    "smo",
+    smo,
+    label="SMO",
+    name="starling murmuration optimiser",
+    citation="Zamani, Nadimi-Shahraki and Gandomi, Computer Methods in Applied Mechanics and Engineering 392 (2022) "
+    "114616, doi:10.1016/j.cma.2022.114616",
+    grade="secondary",
+    choices=(
+        "The moves follow the authors' code for their binary version; selection and bounds follow a third party's "
+        "copy of the continuous one.",
+        "As in that code, the quantum harmonic oscillator is a uniform draw, and members and leaders of flocks are "
+        "taken by row and not by rank.",
+        "The inverse Gaussian has mean 1, as in that code; the EPO paper's Table 3 has 0.5 (dive_mean).",
+        "The trials of a group are all made before any is evaluated. The box of the dives is taken once per iteration.",
+        "Separation leaves at least one starling for each flock, which matters only in very short runs.",
+        "The archive gains a point in each iteration, so memory grows with the budget.",
+    ),
+    least_population=lambda parameters: max(FIRST_ARCHIVE, parameters["flocks"] + 2),
+)
