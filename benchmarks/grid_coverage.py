@@ -53,3 +53,6 @@ if __name__ == "__main__":
     for nodes, width, height in ((30, 100, 100), (300, 400, 250), (3000, 1000, 1000)):
         each = seconds_each(*case(nodes, width, height)) / nodes
         print(f"{nodes} nodes on {width} x {height} cells: {each * 1e9:.1f} ns a node")
+    problem, layouts = case(30, 100, 100)
+    swept = np.where(np.arange(60) == np.arange(len(layouts))[:, None] % 60, layouts, layouts[0])
+    print(f"30 nodes, one coordinate changed at a time: {seconds_each(problem, swept) * 1e6:.2f} µs")

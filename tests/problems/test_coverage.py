@@ -52,6 +52,18 @@ def test_one_problem_serves_many_layouts(radius):
     assert problem(points).tolist() == [brute_force(x, 260, 30, radius) for x in points]
 
 
+def test_value_does_not_depend_on_earlier_evaluations():
+    """A sweep as in ICS-MS: change one coordinate, and keep the change or go back."""
+    problem = wsnlab.problem("coverage", nodes=5, width=140, height=40, radius=12)
+    random, x = np.random.default_rng(1), np.zeros(10)
+    for j in range(300):
+        trial = x.copy()
+        trial[j % 10] = random.choice([random.uniform(0, problem.upper[j % 10]), 0, np.nan], p=[0.8, 0.1, 0.1])
+        assert problem(trial) == brute_force(trial, 140, 40, 12)
+        if random.random() < 0.5:
+            x = trial
+
+
 @pytest.mark.parametrize(
     ("grid", "node", "covered", "points"),
     [("edges", (5, 5), 81, 121), ("edges", (0, 0), 26, 121), ("whole", (0, 0), 15, 100), ("centres", (0, 0), 20, 100)],
@@ -78,6 +90,7 @@ def test_a_node_far_outside_covers_nothing(stray):
         ({"width": 1e5, "height": 1e5}, "10,000,000,000 points"),
         ({"height": 1e300}, "height .* steps"),
         ({"radius": 1e7}, "radius .* steps"),
+        ({"nodes": 10_000, "width": 5000, "height": 5000, "radius": 900}, "10,000 discs .* MB"),
         ({"step": 30}, "width 10 holds no grid point"),
         ({"nodes": 0}, "nodes must be at least 1"),
         ({"grid": "centers"}, "the nearest is 'centres'"),
