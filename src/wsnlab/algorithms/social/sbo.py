@@ -1,0 +1,97 @@
+"""Status-based optimisation: members court the elite, then borrow coordinates from it."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.allowance import allowance
+from wsnlab.algorithms.operators.picking import accumulate, permutation, roulette
+from wsnlab.algorithms.operators.population import keep_if_better, replace, uniform_start
+from wsnlab.algorithms.operators.ranking import rank
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import clamp, power, tanh
+from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.simd import WIDTH, lane_bits, load, ramp, sqrt, store, where
+from wsnlab.core.struct import Indices, Vector
+
+
+@compiled
+def sbo(run: Run, population: int = 30) -> None:
+    x, f = uniform_start(run, population)
+    elite, elite_value = uniform_start(run, population)
+    for i in range(population):
+        if f[i] < elite_value[i]:
+            replace(elite, elite_value, i, x[i], f[i])
+    best, mentor, z, turns = run.vector(), run.vector(), run.vector(), run.integers(run.dimension)
+    wheel, w3 = run.floats(population), run.floats(population)
+    order, failed = run.integers(population), run.integers(population)
+    budget = allowance(run, 2 * population)
+
+    while run.next_iteration():
+        run.observe(x, f)
+        copy(run.best, best)
+        copy(elite[choose_mentor(run, elite_value, order, wheel)], mentor)
+        for i in range(0, population, WIDTH):
+            status = sqrt(abs(budget - normal_lanes(run) * run.evaluations)) / ramp(i + 1)
+            store(w3, i, tanh(power(status, run.evaluations / budget)))
+        permutation(run, turns)
+        borrowed = math.ceil(run.uniform() * run.dimension)  # this many coordinates, the same for all members
+
+        for i in range(population):
+            engage(run, x[i], mentor, best, w3[i])
+            if failed[i]:
+                for j in range(0, z.size, WIDTH):
+                    store(z, j, where(load(turns, j) < borrowed, load(elite[i], j), load(x[i], j)))
+            else:
+                copy(x[i], z)
+                j1, j2, j3 = run.integer(z.size), run.integer(z.size), run.integer(z.size)
+                z[j1] = (elite[i, j2] + best[j3]) / 2
+                clip(run, z)
+
+            f[i] = run.evaluate(x[i])
+            failed[i] = not keep_if_better(run, x, f, i, z)
+            if f[i] < elite_value[i]:
+                replace(elite, elite_value, i, x[i], f[i])
+
+
+@compiled
+def choose_mentor(run: Run, values: Vector, order: Indices, wheel: Vector) -> int:
+    """A place in the sorted values, drawn with weight 1/value."""
+    rank(values, order)
+    for place in range(values.size):
+        wheel[place] = 1 / (values[order[place]] + 2.2e-16) if values[order[0]] >= 0 else 1.0
+    accumulate(wheel)
+    return roulette(run, wheel)
+
+
+@inlined
+def engage(run: Run, x: Vector, mentor: Vector, best: Vector, w3: float) -> None:
+    """Blend x with the mentor and the best point. A stray coordinate is clipped or redrawn, on a fair coin."""
+    w1, w2 = run.normal(), run.normal()
+    shrink = 1.0 if run.uniform() < w3 else w3 * (2 * run.uniform() - 1)
+    for j in range(0, x.size, WIDTH):
+        moved = shrink * ((1 - w1 - w2) * load(x, j) + w1 * load(mentor, j) + w2 * load(best, j))
+        low, high = load(run.lower, j), load(run.upper, j)
+        stray = moved != clamp(moved, low, high)
+        if lane_bits(stray):
+            moved = where(stray & (uniform_lanes(run) < 0.5), low + (high - low) * uniform_lanes(run), moved)
+        store(x, j, clamp(moved, low, high))
+
+
+SBO = Algorithm(
+    "sbo",
+    sbo,
+    label="SBO",
+    name="status-based optimisation",
+    citation="Wang, Chen, Lu, Heidari, Wu and Chen, Neurocomputing 647 (2025) 130603",
+    grade="source",
+    choices=(
+        "As in the authors' code, the roulette draws a place in the sorted elite and applies it to the unsorted one.",
+        "The roulette's weights need values of at least 0; with a negative one, all places are equally likely.",
+        "The authors' code stops on evaluations. Under a limit of T iterations its budget is taken as 2N(T + 1).",
+        "A point that borrows across coordinates is clipped, which matters only where their bounds differ.",
+        "The MESDO paper's settings for SBO (I, PS, R) match nothing in the authors' code and are not used.",
+    ),
+    cost=lambda parameters, dimension: 2 * parameters["population"],
+)

@@ -1,0 +1,121 @@
+"""A stand-in for the improved whale optimisation algorithm, rebuilt from the three ideas that its abstract names."""
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.draws import between
+from wsnlab.algorithms.operators.picking import pick_three
+from wsnlab.algorithms.operators.population import evaluate_all, keep_if_better, replace
+from wsnlab.algorithms.operators.ranking import best_index, rank, worst_index
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import add_difference
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import cospi, exp
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import NotNegative
+from wsnlab.core.simd import WIDTH, floor, load, store, where
+from wsnlab.core.struct import Matrix, Vector
+
+CROSSOVER_RATE = 0.9
+
+
+@compiled
+def iwoa(run: Run, population: int = 30, a_start: NotNegative = 2.0, a_end: NotNegative = 1.0) -> None:
+    x, f = good_point_set(run, population), run.floats(population)
+    evaluate_all(run, x, f)
+    trials, order = run.matrix(population), run.integers(population)
+    pool = run.matrix((3 * population + 1) // 2)  # 1.5 N
+    pooled = (3 * len(pool) + 5) // 10  # the worst members fill 30% of it
+    rank(f, order)
+    low, high = coordinate_span(run.best)
+    for k in range(pooled):
+        mix(run, x[order[population - 1 - k]], low, high, pool[k])
+
+    while run.next_iteration():
+        run.observe(x, f)
+        a = a_start + (a_end - a_start) * run.progress
+        low, high = coordinate_span(run.best)
+        for i in range(population):
+            swim(run, x[i], pool[:pooled], a, trials[i])
+        for i in range(population):
+            value = run.evaluate(trials[i])
+            if value < f[i]:
+                mix(run, x[i], low, high, pool[pooled if pooled < len(pool) else run.integer(pooled)])
+                pooled = min(pooled + 1, len(pool))
+                replace(x, f, i, trials[i], value)
+
+        factor = 0.5 + 0.4 * cospi(run.elapsed)
+        for i in range(population):
+            r1, r2, r3 = pick_three(run, population, i)
+            add_difference(x[r1], factor, x[r2], x[r3], trials[i])
+            binomial_crossover(run, trials[i], x[i], CROSSOVER_RATE)
+            clip(run, trials[i])
+        for i in range(population):
+            keep_if_better(run, x, f, i, trials[i])
+
+
+@compiled
+def good_point_set(run: Run, size: int) -> Matrix:
+    """Coordinate j of point i, both from 1, lies at the fractional part of 2i cos(2πj/p) in its range."""
+    x, p = run.matrix(size), next_prime(2 * run.dimension + 3)
+    for i in range(size):
+        for j in range(run.dimension):
+            turns = 2 * (i + 1) * cospi(2 * (j + 1) / p)
+            x[i, j] = run.lower[j] + (run.upper[j] - run.lower[j]) * (turns - floor(turns))
+        clip(run, x[i])
+    return x
+
+
+@compiled
+def next_prime(least: int) -> int:
+    candidate, divisor = least, 2
+    while divisor * divisor <= candidate:
+        candidate, divisor = (candidate, divisor + 1) if candidate % divisor else (candidate + 1, 2)
+    return candidate
+
+
+@inlined
+def coordinate_span(point: Vector) -> tuple[float, float]:
+    return point[best_index(point)], point[worst_index(point)]
+
+
+@compiled
+def mix(run: Run, x: Vector, low: float, high: float, out: Vector) -> None:
+    """x, with each coordinate redrawn from [low, high] on a fair coin."""
+    for j in range(0, out.size, WIDTH):
+        store(out, j, where(uniform_lanes(run) < 0.5, low + (high - low) * uniform_lanes(run), load(x, j)))
+
+
+@inlined
+def swim(run: Run, x: Vector, pool: Matrix, a: float, out: Vector) -> None:
+    """WOA's moves, all of the form g + step |C g - x|."""
+    if run.uniform() < 0.5:  # spiral
+        turn = between(run, -1.0, 1.0)
+        guide, step, c = run.best, exp(turn) * cospi(2 * turn), 1.0
+    else:  # encircle the best point, or search around a member of the pool
+        step, c = -between(run, -a, a), 2 * run.uniform()
+        guide = run.best if abs(step) < 1 else pool[run.integer(len(pool))]
+    for j in range(0, out.size, WIDTH):
+        store(out, j, load(guide, j) + step * abs(c * load(guide, j) - load(x, j)))
+    clip(run, out)
+
+
+IWOA = Algorithm(
+    "iwoa",
+    iwoa,
+    label="IWOA",
+    name="improved whale optimisation algorithm",
+    citation=(
+        "Huang, Liu, Fu, Chen, He, Yan and Yang, Journal of Bionic Engineering 22 (2025) 1963-1984, "
+        "doi:10.1007/s42235-025-00708-6"
+    ),
+    grade="reconstructed",
+    choices=(
+        "Only the abstract was available. Every formula is ours, apart from WOA's moves and the ranges of a and l.",
+        "The start is the good point set of 2 cos(2πj/p), with p the least prime from 2D + 3. It ignores the seed.",
+        "The diversity pool follows E-WOA: up to 1.5 N altered copies of the worst members and of beaten parents.",
+        "The cosine-based differential evolution is DE/rand/1/bin with CR = 0.9 and F falling from 0.9 to 0.1.",
+        "Both phases clip their trials and keep those that are strictly better.",
+    ),
+    least_population=4,
+    cost=lambda parameters, dimension: 2 * parameters["population"],
+)
