@@ -1,0 +1,106 @@
+"""Alpha evolution: one operator steps from a slowly moving estimate of the population's centre."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.mosaic import mosaic
+from wsnlab.algorithms.operators.picking import permutation, shuffle_front
+from wsnlab.algorithms.operators.population import keep_if_no_worse, uniform_points, uniform_start
+from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.algorithms.operators.repair import halfway
+from wsnlab.algorithms.operators.vectors import add_difference, copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import exp
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import NotNegative
+from wsnlab.core.simd import WIDTH, fma, load, splat, store, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+
+@compiled
+def ae(run: Run, population: int = 30, decay: NotNegative = 4.0) -> None:
+    x, f = uniform_start(run, population)
+    paths, parents = uniform_points(run, 2), run.matrix(population)
+    order, places, members = run.integers(population), run.integers(population), run.integers(population)
+    sample, trial, weights = run.vector(), run.vector(), run.floats(population)
+    space = ranking_space(run, population)
+    permutation(run, members)
+
+    while run.next_iteration():
+        run.observe(x, f)
+        rank_many(f, order, space)
+        for i in range(population):  # parents are drawn with replacement
+            places[i] = run.integer(population)
+            copy(x[order[places[i]]], parents[i])
+        alpha = (1 - run.progress) * exp(-((decay * run.progress) ** 2))
+
+        for i in range(population):
+            place = places[i]
+            better, worse = order[run.integer(place + 1)], order[place + run.integer(population - place)]
+            if run.uniform() < 0.5:
+                path = paths[0]
+                mosaic(run, x, sample)
+            else:
+                path = paths[1]
+                weighted_mean(x, f, random_subset(run, members), weights, sample)
+            add_difference(path, run.spent(), sample, path, path)
+
+            alpha_operator(run, path, parents[i], x[better], x[worse], alpha, trial)
+            halfway(run, trial, parents[i])
+            keep_if_no_worse(run, x, f, order[place], trial)
+
+
+@inlined
+def random_subset(run: Run, members: Indices) -> Indices:
+    """Between one and all of the members. Where most are chosen, it is quicker to draw those left out."""
+    count = 1 + run.integer(members.size)
+    left_out = members.size - count
+    shuffle_front(run, members, min(count, left_out))
+    return members[:count] if count <= left_out else members[left_out:]
+
+
+@compiled
+def weighted_mean(x: Matrix, f: Vector, chosen: Indices, weights: Vector, out: Vector) -> None:
+    """Σ f x / Σ f over the chosen members."""
+    whole = 0.0
+    for member in chosen:
+        whole += f[member]
+    for k in range(chosen.size):
+        weights[k] = f[chosen[k]] / whole if 0 < abs(whole) < math.inf else 1 / chosen.size
+    for j in range(0, out.size, 4 * WIDTH):  # most of AE's time goes here, so four sums advance side by side
+        a = b = c = d = splat(0.0)
+        for k in range(chosen.size):
+            weight, row = weights[k], x[chosen[k]]
+            a, b = fma(weight, load(row, j), a), fma(weight, load(row, j + WIDTH), b)
+            c, d = fma(weight, load(row, j + 2 * WIDTH), c), fma(weight, load(row, j + 3 * WIDTH), d)
+        for part, sums in enumerate((a, b, c, d)):
+            store(out, j + part * WIDTH, sums)
+
+
+@inlined
+def alpha_operator(
+    run: Run, path: Vector, parent: Vector, better: Vector, worse: Vector, alpha: float, out: Vector
+) -> None:
+    """p + α Δr + θ (w + e - p - l). One coin says whether θ is U for each coordinate, or 2U for all."""
+    each, common = run.uniform() < 0.5, 2 * run.uniform()
+    for j in range(0, out.size, WIDTH):
+        base, width = load(path, j), load(run.upper, j) - load(run.lower, j)
+        noise = where(uniform_lanes(run) < 0.5, width * (2 * uniform_lanes(run) - 1) * uniform_lanes(run), 0.0)
+        theta = where(each, uniform_lanes(run), common)
+        store(out, j, base + alpha * noise + theta * (load(better, j) + load(parent, j) - base - load(worse, j)))
+
+
+AE = Algorithm(
+    "ae",
+    ae,
+    label="AE",
+    name="alpha evolution",
+    citation="Gao and Zhang, Engineering Applications of Artificial Intelligence 137 (2024) 109202",
+    grade="source",
+    choices=(
+        "As in the authors' code, the weighted mean uses raw values: if they are positive, worse members weigh more.",
+        "Where the weights add up to 0 or to infinity, the plain mean is used.",
+        "The MSDCS paper's w is `decay`.",
+    ),
+    least_population=2,
+)

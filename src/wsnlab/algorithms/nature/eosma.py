@@ -1,0 +1,153 @@
+"""The slime mould algorithm guided by the equilibrium optimiser, with a random differential mutation."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.draws import between
+from wsnlab.algorithms.operators.mosaic import mosaic
+from wsnlab.algorithms.operators.picking import permutation
+from wsnlab.algorithms.operators.population import keep_if_no_worse, replace, uniform_point, uniform_start
+from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.algorithms.operators.repair import halfway
+from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import exp, log, power, tanh
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import NotNegative, Positive, Share
+from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+SLOTS = 4
+
+
+@compiled
+def eosma(
+    run: Run,
+    population: int = 30,
+    volume: Positive = 1.0,
+    a1: NotNegative = 2.0,
+    a2: NotNegative = 1.0,
+    generation_probability: Share = 0.5,
+    equilibrium_rate: Share = 0.6,
+    mutation_rate: Share = 0.2,
+) -> None:
+    x, f = uniform_start(run, population)
+    trials, pool, pool_value = run.matrix(population), run.matrix(SLOTS + 1), run.floats(SLOTS)
+    pool_value.fill(math.inf)
+    order, other_order, smell = run.integers(population), run.integers(population), run.floats(population)
+    one, other, space = run.vector(), run.vector(), ranking_space(run, population)
+    horizon = run.horizon(2 * population)
+
+    while run.next_iteration():
+        run.observe(x, f)
+        rank_many(f, order, space)
+        weigh(f, order, smell)
+        update_pool(x, f, pool, pool_value)
+        t = run.iteration / horizon
+        time, reach = power(1 - t, a2 * t), 0.5 * log((2 - t) / t)  # the second is artanh(1 - t)
+
+        for i in range(population):
+            copy(x[i], trials[i])
+        for i in range(population):  # in place, so later members see earlier moves
+            if run.uniform() < equilibrium_rate:
+                control = 0.5 * run.uniform() / volume if run.uniform() >= generation_probability else 0.0
+                equilibrate(run, trials[i], pool[run.integer(SLOTS + 1)], a1, time, control)
+            else:
+                mosaic(run, trials, one)
+                mosaic(run, trials, other)
+                roaming = tanh(abs(f[i] - pool_value[0]))
+                creep(run, trials[i], pool[0], one, other, smell[i], roaming, reach, 1 - t)
+        select(run, x, f, trials)
+
+        if run.uniform() < mutation_rate:
+            for i in range(population):
+                uniform_point(run, one)
+                for j in range(0, one.size, WIDTH):
+                    step = where(uniform_lanes(run) < mutation_rate, time**2 * load(one, j), 0.0)
+                    store(trials[i], j, load(x[i], j) + step)
+        else:
+            factor = between(run, 0.2, 1.0)
+            permutation(run, order)
+            permutation(run, other_order)
+            for i in range(population):
+                add_difference(x[i], factor, x[order[i]], x[other_order[i]], trials[i])
+        select(run, x, f, trials)
+
+
+@compiled
+def weigh(f: Vector, order: Indices, smell: Vector) -> None:
+    """The h in the weight 1 + U h: it grows with the value, and is negative in the worse half."""
+    best, spread = f[order[0]], f[order[-1]] - f[order[0]]
+    for i in range(0, f.size, WIDTH):
+        share = (load(f, i) - best) / spread
+        store(smell, i, log(1 + where(share > 0, share, 0.0)) / log(10.0))
+    for i in order[f.size // 2 :]:
+        smell[i] = -smell[i]
+
+
+@compiled
+def update_pool(x: Matrix, f: Vector, pool: Matrix, pool_value: Vector) -> None:
+    """A member overwrites the first slot that it beats, unless it ties with an earlier one. The last is the mean."""
+    for i in range(len(x)):
+        for slot in range(SLOTS):
+            if f[i] < pool_value[slot]:
+                replace(pool, pool_value, slot, x[i], f[i])
+            if f[i] == pool_value[slot]:
+                break
+    centroid(pool[:SLOTS], pool[SLOTS])
+
+
+@inlined
+def equilibrate(run: Run, x: Vector, candidate: Vector, a1: float, time: float, control: float) -> None:
+    """The equilibrium optimiser's move."""
+    for j in range(0, x.size, WIDTH):
+        here, level, turnover = load(x, j), load(candidate, j), 1 - uniform_lanes(run)
+        decay = where(uniform_lanes(run) < 0.5, a1, -a1) * (exp(-turnover * time) - 1)
+        generation = control * (level - turnover * here) * decay
+        store(x, j, level + (here - level) * decay + generation * (1 - decay) / turnover)
+
+
+@inlined
+def creep(
+    run: Run,
+    x: Vector,
+    best: Vector,
+    one: Vector,
+    other: Vector,
+    smell: float,
+    roaming: float,
+    reach: float,
+    contraction: float,
+) -> None:
+    """The slime mould's move: from its own position with probability `roaming`, or else from the best."""
+    for j in range(0, x.size, WIDTH):
+        step = (2 * uniform_lanes(run) - 1) * ((1 + uniform_lanes(run) * smell) * load(one, j) - load(other, j))
+        store(x, j, where(uniform_lanes(run) < roaming, load(x, j) + reach * step, load(best, j) + contraction * step))
+
+
+@compiled
+def select(run: Run, x: Matrix, f: Vector, trials: Matrix) -> None:
+    for i in range(len(x)):
+        halfway(run, trials[i], x[i])
+        keep_if_no_worse(run, x, f, i, trials[i])
+
+
+EOSMA = Algorithm(
+    "eosma",
+    eosma,
+    label="EOSMA",
+    name="equilibrium optimiser slime mould algorithm",
+    citation="Yin, Luo and Zhou, Arabian Journal for Science and Engineering 47 (2022) 10115-10146",
+    grade="source",
+    choices=(
+        "The authors' code evaluates each iteration's mutants in the next. We do so in the same one, "
+        "which costs N more evaluations under a limit on iterations.",
+        "As in that code, the pool starts at the origin, and a new entry overwrites a slot and shifts no other.",
+        "The result is the best point evaluated; that code reports the pool's first slot, which lags behind.",
+        "A member's weight is 1 where its place between the best and the worst value is undefined.",
+        "The MSDCS paper's V, GP, z and q are `volume`, `generation_probability`, `equilibrium_rate` and "
+        "`mutation_rate`.",
+    ),
+    least_population=2,
+    cost=lambda parameters, dimension: 2 * parameters["population"],
+)

@@ -1,0 +1,133 @@
+"""The multi-trial-vector sine cosine algorithm: groups compete for members, by SCA's move or a pool of four rules."""
+
+from typing import Annotated
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.picking import permutation, pick_two, shuffle_front
+from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
+from wsnlab.algorithms.operators.ranking import worst_index
+from wsnlab.algorithms.operators.vectors import add_difference
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import acos, clamp, cos, round_half_up, sin, sinpi
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Count, NotNegative
+from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+GROUPS, RULES = 3, 4
+
+
+@compiled
+def mtvsca(
+    run: Run,
+    population: int = 30,
+    portion: Annotated[float, ("above", 0), ("at most", 1 / 3)] = 0.25,
+    period: Count = 20,
+    amplitude: NotNegative = 2.0,
+) -> None:
+    x, f = uniform_start(run, population)
+    trials, members, deal = run.matrix(population), run.integers(population), run.integers(population)
+    rules, coordinates = run.integers(population), run.integers(run.dimension)
+    permutation(run, coordinates)
+    successes, uses, rates = run.floats(GROUPS), run.floats(GROUPS), run.floats(GROUPS)
+    successes.fill(1.0)
+    winner, small = 0, max(1, round_half_up(portion * population))
+    chebyshev = sinusoidal = 0.7
+
+    while run.next_iteration():
+        run.observe(x, f)
+        if run.iteration % period == 0:
+            for group in range(GROUPS):
+                rates[group], successes[group], uses[group] = successes[group] / uses[group], 1.0, 0.0
+            winner = worst_index(rates)  # the highest
+        for group in range(GROUPS):
+            uses[group] += population - 2 * small if group == winner else small
+        first_group = population - 2 * small if winner == 0 else small
+        permutation(run, members)
+        permutation(run, deal)
+
+        for i in members[:first_group]:
+            sine_cosine(run, x[i], amplitude * (1 - run.progress), trials[i])
+
+        pool = members[first_group:]
+        for k in range(pool.size):
+            rules[k] = run.integer(RULES)
+        for rule in range(RULES):
+            apply_rule(run, rule, rules, pool, x, chebyshev, sinusoidal, trials)
+        for k, i in enumerate(pool):
+            if rules[k] < 2:  # masked: some coordinates stay as they are
+                kept = deal[i] % run.dimension + 1
+                shuffle_front(run, coordinates, kept)
+                for j in coordinates[:kept]:
+                    trials[i, j] = x[i, j]
+
+        for k, i in enumerate(members):
+            return_near_edge(run, trials[i])
+            successes[0 if k < first_group else 1] += keep_if_better(run, x, f, i, trials[i])
+        chebyshev = clamp(cos(run.iteration * acos(chebyshev)), -1.0, 1.0)
+        sinusoidal = 2.3 * sinusoidal**2 * sinpi(sinusoidal)
+
+
+@inlined
+def sine_cosine(run: Run, x: Vector, amplitude: float, out: Vector) -> None:
+    """The sine and the cosine of a uniform angle are alike in distribution, so the sine serves for both."""
+    for j in range(0, out.size, WIDTH):
+        gap = abs(2 * uniform_lanes(run) * load(run.best, j) - load(x, j))
+        store(out, j, load(x, j) + amplitude * sinpi(2 * uniform_lanes(run)) * gap)
+
+
+@compiled
+def apply_rule(
+    run: Run, rule: int, rules: Indices, pool: Indices, x: Matrix, chebyshev: float, sinusoidal: float, trials: Matrix
+) -> None:
+    """Build the trials of the m members that drew this rule. Their donors are the first m of the whole pool."""
+    u, users, user = run.uniform(), 0, 0
+    for k in range(pool.size):
+        users += rules[k] == rule
+    wave = cos(run.progress) * sin(u * run.progress)
+    for k, i in enumerate(pool):
+        if rules[k] != rule:
+            continue
+        r1, r2 = pick_two(run, users, user) if users > 2 else (user, user)
+        r3, r4 = pick_two(run, users, user) if users > 2 else (user, user)
+        z1, z2, z3, z4, v = x[pool[r1]], x[pool[r2]], x[pool[r3]], x[pool[r4]], trials[i]
+        if rule == 0:
+            add_difference(run.best, chebyshev, z1, z2, v)
+            add_difference(v, u, z3, z4, v)
+        elif rule == 1:
+            add_difference(z1, u, z2, z3, v)
+        elif rule == 2:
+            add_difference(x[i], sinusoidal, z1, x[i], v)
+            add_difference(v, u, z3, z4, v)
+        else:
+            add_difference(x[i], wave, z1, z2, v)
+        user += 1
+
+
+@inlined
+def return_near_edge(run: Run, x: Vector) -> None:
+    """Redraw each stray coordinate in the quarter of its range next to the bound that it crossed."""
+    for j in range(0, x.size, WIDTH):
+        value, low, high = load(x, j), load(run.lower, j), load(run.upper, j)
+        depth = uniform_lanes(run) * (high - low) / 4
+        store(x, j, where(value > high, high - depth, where(value >= low, value, low + depth)))
+
+
+MTVSCA = Algorithm(
+    "mtvsca",
+    mtvsca,
+    label="MTVSCA",
+    name="multi-trial-vector sine cosine algorithm",
+    citation=(
+        "Nadimi-Shahraki, Taghian, Javaheri, Sadiq, Khodadadi and Mirjalili, Cluster Computing 27 (2024) 13471-13515"
+    ),
+    grade="source",
+    choices=(
+        "The authors' code needs N divisible by 4. We round the two smaller groups, and the winner takes the rest.",
+        "That code evaluates the survivors again without counting them. This changes nothing and is left out.",
+        "As in that code, groups 2 and 3 share one pool of rules, and all its successes count for group 2.",
+        "As in that code, a rule drawn by m members takes its donors from the first m members of the pool.",
+        "The MSDCS paper's λ, n and a are `portion`, `period` and `amplitude`.",
+    ),
+    least_population=4,
+)

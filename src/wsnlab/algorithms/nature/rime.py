@@ -1,0 +1,51 @@
+"""RIME: coordinates freeze near the best point (soft rime) or onto it (hard rime)."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.norm import norm
+from wsnlab.algorithms.operators.population import keep_if_better, uniform_point, uniform_start
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.core.compiler import compiled
+from wsnlab.core.maths import cospi, round_half_up
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Count
+from wsnlab.core.simd import WIDTH, load, store, where
+
+
+@compiled
+def rime(run: Run, population: int = 30, steps: Count = 5) -> None:
+    x, f = uniform_start(run, population)
+    best, fresh, trial = run.vector(), run.vector(), run.vector()
+
+    while run.next_iteration():
+        run.observe(x, f)
+        copy(run.best, best)
+        t, size = run.progress, norm(f)
+        factor = (2 * run.uniform() - 1) * cospi(10 * t) * (1 - round_half_up(steps * t) / steps)
+        soft_rate = math.sqrt(t)
+
+        for i in range(population):
+            hard_rate = f[i] / size
+            uniform_point(run, fresh)
+            for j in range(0, run.dimension, WIDTH):
+                soft = where(uniform_lanes(run) < soft_rate, load(best, j) + factor * load(fresh, j), load(x[i], j))
+                store(trial, j, where(uniform_lanes(run) < hard_rate, load(best, j), soft))
+            clip(run, trial)
+            keep_if_better(run, x, f, i, trial)
+
+
+RIME = Algorithm(
+    "rime",
+    rime,
+    label="RIME",
+    name="rime optimisation algorithm",
+    citation="Su, Zhao, Heidari, Liu, Zhang, Mafarja and Chen, Neurocomputing 532 (2023) 183-214",
+    grade="source",
+    choices=(
+        "As in the authors' code, the angle is 10π times the progress. Their W is `steps`.",
+        "As in that code, hard rime uses raw values, so it never acts on a member whose value is negative.",
+        "Hard rime rests while any member's value is infinite.",
+    ),
+)

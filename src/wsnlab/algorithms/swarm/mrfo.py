@@ -1,0 +1,72 @@
+"""Manta ray foraging optimisation: a chain or a cyclone, then a somersault about the best point."""
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.population import keep_if_better, uniform_point, uniform_start
+from wsnlab.algorithms.operators.repair import redraw
+from wsnlab.algorithms.operators.vectors import add_scaled, copy
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import exp, log_of_normal, sinpi
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import NotNegative
+from wsnlab.core.simd import WIDTH, load, sqrt, store
+from wsnlab.core.struct import Vector
+
+
+@compiled
+def mrfo(run: Run, population: int = 30, somersault: NotNegative = 2.0) -> None:
+    x, f = uniform_start(run, population)
+    trials, best, fresh, trial = run.matrix(population), run.vector(), run.vector(), run.vector()
+
+    while run.next_iteration():
+        run.observe(x, f)
+        copy(run.best, best)
+        for i in range(population):
+            if run.uniform() < 0.5:
+                centre = best
+                if run.uniform() >= run.progress:
+                    uniform_point(run, fresh)
+                    centre = fresh
+                cyclone(run, x[i], x[i - 1] if i else centre, centre, trials[i])
+            else:
+                chain(run, x[i], x[i - 1] if i else best, best, trials[i])
+            redraw(run, trials[i])
+        for i in range(population):
+            keep_if_better(run, x, f, i, trials[i])
+
+        for i in range(population):  # x + S (U b - U' x)
+            add_scaled(x[i], somersault * run.uniform(), best, trial)
+            add_scaled(trial, -somersault * run.uniform(), x[i], trial)
+            redraw(run, trial)
+            keep_if_better(run, x, f, i, trial)
+
+
+@inlined
+def cyclone(run: Run, x: Vector, ahead: Vector, centre: Vector, out: Vector) -> None:
+    u = run.uniform()
+    beta = 2 * exp(u * (1 - run.progress)) * sinpi(2 * u)
+    for j in range(0, out.size, WIDTH):
+        here, eye = load(x, j), load(centre, j)
+        store(out, j, eye + uniform_lanes(run) * (load(ahead, j) - here) + beta * (eye - here))
+
+
+@inlined
+def chain(run: Run, x: Vector, ahead: Vector, best: Vector, out: Vector) -> None:
+    for j in range(0, out.size, WIDTH):
+        here, alpha = load(x, j), 2 * uniform_lanes(run) * sqrt(-log_of_normal(1 - uniform_lanes(run)))
+        store(out, j, here + uniform_lanes(run) * (load(ahead, j) - here) + alpha * (load(best, j) - here))
+
+
+MRFO = Algorithm(
+    "mrfo",
+    mrfo,
+    label="MRFO",
+    name="manta ray foraging optimisation",
+    citation="Zhao, Zhang and Wang, Engineering Applications of Artificial Intelligence 87 (2020) 103300",
+    grade="secondary",
+    choices=(
+        "Cyclone and chain are equally likely, as in two of three copies of the authors' code.",
+        "Both phases redraw stray coordinates and keep strictly better trials.",
+        "The best point is fixed during an iteration, and the somersault's two draws are scalars.",
+    ),
+    cost=lambda parameters, dimension: 2 * parameters["population"],
+)
