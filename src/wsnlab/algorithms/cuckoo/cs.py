@@ -1,0 +1,212 @@
+"""Cuckoo search. ICS-MS is this with four switches on; equation numbers are its paper's."""
+
+import dataclasses
+import inspect
+import math
+from enum import Enum
+
+from wsnlab.algorithms.algorithm import Algorithm, Parameters
+from wsnlab.algorithms.cuckoo.steps import NO_INERTIA, copy_best, discover_coordinates, levy_flight, try_move, walk
+from wsnlab.algorithms.operators.draws import between
+from wsnlab.algorithms.operators.population import uniform_start
+from wsnlab.algorithms.operators.ranking import rank
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.vectors import add_difference, mean
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.errors import InputError
+from wsnlab.core.maths import PI, atan, maximum, minimum
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.settings import Positive, Share
+from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+
+class Discovery(Enum):
+    NEST = 0  # as the ICS-MS paper describes it
+    COORDINATE = 1  # as in Yang and Deb's program
+
+
+@compiled
+def cs(
+    run: Run,
+    population: int = 30,
+    alpha0: Positive = 0.01,
+    pa: Share = 0.25,
+    discovery: Discovery = Discovery.NEST,
+    late_sweep: bool = False,
+    adaptive_pa: bool = False,
+    two_way_walk: bool = False,
+    elite_opposition: bool = False,
+    pa_min: Share = 0.05,
+    pa_max: Share = 0.4,
+    pb: Share = 0.5,
+) -> None:
+    x, f = uniform_start(run, population)  # Eq. 6
+    best, span, y, trials = run.vector(), run.vector(), run.vector(), run.matrix(population)
+    order, partners = run.integers(population), run.integers(population)
+    cost = mean_cost(population, run.dimension, pa_max if adaptive_pa else pa, late_sweep, elite_opposition)
+    iterations = run.horizon(cost)
+
+    while run.next_iteration():
+        run.observe(x, f)
+        copy_best(x, f, best)
+        for i in range(population):
+            levy_flight(run, x, f, i, best, alpha0, NO_INERTIA, y)  # Eq. 7-9
+
+        if elite_opposition:
+            rank(f, order)
+            oppose(run, x, f, order[: max(1, population // 10)], span, y)  # Eq. 27
+        if adaptive_pa:
+            pa = pa_min + (pa_max - pa_min) * uniformity(f)  # Eq. 23
+
+        if discovery == Discovery.COORDINATE:
+            discover_coordinates(run, x, f, pa, trials, order, partners)
+            continue
+        copy_best(x, f, best)
+        for i in range(population):
+            if run.uniform() < pa:
+                if two_way_walk:
+                    walk_two_ways(run, x, i, best, pb, y)  # Eq. 26
+                else:
+                    walk(run, x, x[i], run.uniform(), y)  # Eq. 10
+                if late_sweep and run.iteration > 2 * iterations / 3:
+                    sweep(run, x, f, i, y)
+                else:
+                    try_move(run, x, f, i, y)
+
+
+@compiled
+def sweep(run: Run, x: Matrix, f: Vector, i: int, y: Vector) -> None:
+    """Nest i tries the coordinates of y one at a time, and keeps each that makes it strictly better."""
+    clip(run, y)
+    nest = x[i]
+    for d in range(run.dimension):
+        old, nest[d] = nest[d], y[d]
+        value = run.evaluate(nest)
+        nest[d] = where(value < f[i], y[d], old)
+        f[i] = minimum(value, f[i])
+
+
+@compiled
+def oppose(run: Run, x: Matrix, f: Vector, elites: Indices, span: Vector, y: Vector) -> None:
+    """Each elite sweeps U (lo + hi) - x, where lo and hi bound the elites."""
+    for j in range(0, run.dimension, WIDTH):
+        lo = hi = load(x[elites[0]], j)
+        for i in elites:
+            lo, hi = minimum(lo, load(x[i], j)), maximum(hi, load(x[i], j))
+        store(span, j, lo + hi)
+    for i in elites:
+        for j in range(0, run.dimension, WIDTH):
+            store(y, j, uniform_lanes(run) * load(span, j) - load(x[i], j))
+        sweep(run, x, f, i, y)
+
+
+@compiled
+def uniformity(f: Vector) -> float:
+    """The paper's Div: 1 when all values are equal, falling to 0 as they spread."""
+    average, variance = mean(f), 0.0
+    for value in f:
+        variance += (value - average) ** 2 / f.size  # Eq. 25
+    return 1 - 2 / PI * atan(minimum(variance, math.inf))  # Eq. 24; infinite values leave NaN, which counts as wide
+
+
+@compiled
+def walk_two_ways(run: Run, x: Matrix, i: int, best: Vector, pb: float, y: Vector) -> None:
+    """A walk in either direction, which with probability pb also moves along the line to the best nest."""
+    walk(run, x, x[i], between(run, -1.0, 1.0), y)
+    if run.uniform() < pb:
+        add_difference(y, between(run, -1.0, 1.0), best, x[i], y)
+
+
+@inlined
+def mean_cost(population: int, dimension: int, pa: float, late_sweep: bool, elite_opposition: bool) -> float:
+    """Evaluations in an average iteration, when whole nests are discovered."""
+    per_walk = (2 + dimension) / 3 if late_sweep else 1.0
+    return population + elite_opposition * max(1, population // 10) * dimension + pa * population * per_walk
+
+
+def _cost(given: Parameters, dimension: int) -> float:
+    pa = 1.0 if given["discovery"] is Discovery.COORDINATE else given["pa_max" if given["adaptive_pa"] else "pa"]
+    uncompiled = inspect.unwrap(mean_cost)
+    return uncompiled(given["population"], dimension, pa, given["late_sweep"], given["elite_opposition"])
+
+
+def _check(given: Parameters) -> None:
+    if given["pa_min"] > given["pa_max"]:
+        raise InputError(f"pa_min ({given['pa_min']}) must not exceed pa_max ({given['pa_max']})")
+    for switch in ("late_sweep", "two_way_walk"):
+        if given[switch] and given["discovery"] is Discovery.COORDINATE:
+            raise InputError(f"{switch} changes the walk of a whole nest, so it needs discovery: nest")
+
+
+CS = Algorithm(
+    "cs",
+    cs,
+    label="CS",
+    name="cuckoo search",
+    citation="Yang and Deb, World Congress on Nature and Biologically Inspired Computing (2009) 210-214",
+    grade="secondary",
+    choices=(
+        "Discovery is as the ICS-MS paper describes it: a whole nest walks, with probability pa. Yang and Deb's "
+        "program instead moves each coordinate of every nest with probability 1 - pa and accepts ties. That is "
+        "usually the stronger search (discovery: coordinate).",
+        "The Lévy step has exponent 1.5 and scales with the distance to the best nest. It lacks the further normal "
+        "factor of Yang and Deb's program.",
+        "Nests move in turn. Moves are clipped to the bounds, and kept if strictly better.",
+    ),
+    least_population=2,
+    cost=_cost,
+    check=_check,
+)
+
+_REBUILT = "The available text of the ICS-MS paper lacks its equations, so they are rebuilt from its prose."
+_SWITCH_CHOICES = {
+    "late_sweep": (
+        "In the last third of the iterations, only the walk of a discovered nest is tried coordinate by coordinate. "
+        "Under a budget of evaluations, the number of iterations is estimated from their mean cost.",
+    ),
+    "adaptive_pa": (
+        "Eq. 23-24 are a guess: pa = pa_min + (pa_max - pa_min) (1 - (2/π) arctan E), for the variance E of the "
+        "values. pa_min is 0.05 as in Table 2; Table 10 has 0.4.",
+    ),
+    "two_way_walk": (
+        "Eq. 26 is a guess. Its guided branch starts from the nest, as the prose suggests, and not from the best "
+        "nest. The published numbers were consulted for this, and do not settle it.",
+    ),
+    "elite_opposition": (
+        "The best tenth of the nests, and at least one, try their opposites in every iteration, with a new random "
+        "factor for each coordinate. This draws them towards the origin.",
+        "Opposites are tried coordinate by coordinate, and are clipped to the bounds and not redrawn among the "
+        "elites. The prose allows this, but it was chosen by looking at the published numbers: only this reading "
+        "gives their exact zeros. So agreement with those zeros is no independent evidence.",
+    ),
+}
+
+ICS_MS = Algorithm(
+    "ics-ms",
+    cs,
+    label="ICS-MS",
+    name="improved cuckoo search with multiple strategies",
+    citation="Yang et al., Scientific Reports 15 (2025) 29668, doi:10.1038/s41598-025-13247-1",
+    grade="secondary",
+    choices=(_REBUILT, *(choice for group in _SWITCH_CHOICES.values() for choice in group), *CS.choices[1:]),
+    defaults=dict.fromkeys(_SWITCH_CHOICES, True),
+    least_population=CS.least_population,
+    cost=CS.cost,
+    check=CS.check,
+)
+
+
+def _with_one_switch(id: str, note: str, switch: str) -> Algorithm:
+    return dataclasses.replace(
+        CS.variant(id, id.upper(), note),
+        defaults={switch: True},
+        citation=ICS_MS.citation,
+        choices=(_REBUILT, *_SWITCH_CHOICES[switch], *CS.choices[1:]),
+    )
+
+
+CS_I = _with_one_switch("cs-i", "CS with late walks tried coordinate by coordinate", "late_sweep")
+CS_II = _with_one_switch("cs-ii", "CS with an adaptive discovery probability", "adaptive_pa")
+CS_III = _with_one_switch("cs-iii", "CS with the two-way walk", "two_way_walk")
+CS_IV = _with_one_switch("cs-iv", "CS with elite opposition", "elite_opposition")

@@ -1,0 +1,36 @@
+"""Selection and mutation for genetic algorithms."""
+
+from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.maths import log, log_of_normal, minimum
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.simd import WIDTH, store, to_integer, where
+from wsnlab.core.struct import Indices, Vector
+
+
+@inlined
+def tournament(run: Run, f: Vector, size: int) -> int:
+    """The best of `size` members, drawn with replacement."""
+    winner = run.integer(f.size)
+    for _ in range(size - 1):
+        rival = run.integer(f.size)
+        winner = where(f[rival] < f[winner], rival, winner)
+    return winner
+
+
+@compiled
+def mutation_sites(run: Run, rate: float, sites: Indices) -> Indices:
+    """Choose each of 0..sites.size - 1 with probability `rate`, and give the front of `sites` that lists them.
+
+    The gaps between chosen sites are geometric, so this takes one draw for each mutation and not for each site.
+    """
+    gap_scale, site, count = 1 / abs(log(1 - rate)), -1, 0
+    while count < sites.size:
+        if count % WIDTH == 0:
+            gaps = abs(log_of_normal(1 - uniform_lanes(run))) * gap_scale
+            store(sites, count, to_integer(minimum(gaps, float(sites.size))))
+        site += 1 + sites[count]
+        if site >= sites.size:
+            break
+        sites[count] = site
+        count += 1
+    return sites[:count]

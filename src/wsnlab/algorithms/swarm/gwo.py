@@ -1,0 +1,66 @@
+"""The grey wolf optimiser."""
+
+import math
+
+from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.operators.population import evaluate_all, replace, uniform_points
+from wsnlab.algorithms.operators.repair import clip
+from wsnlab.core.compiler import compiled
+from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.simd import WIDTH, load, splat, store
+from wsnlab.core.struct import Matrix, Vector
+
+LEADERS = 3
+
+
+@compiled
+def gwo(run: Run, population: int = 30) -> None:
+    x, f = uniform_points(run, population), run.floats(population)
+    leaders, leader_values = run.matrix(LEADERS), run.floats(LEADERS)
+    leader_values.fill(math.inf)
+
+    while run.next_iteration():
+        evaluate_all(run, x, f)
+        run.observe(x, f)
+        for i in range(population):
+            challenge_leaders(leaders, leader_values, x[i], f[i])
+        for i in range(population):
+            encircle(run, leaders, x[i], 2 * (1 - run.elapsed), x[i])
+            clip(run, x[i])
+
+
+@compiled
+def challenge_leaders(leaders: Matrix, leader_values: Vector, wolf: Vector, value: float) -> None:
+    """The wolf ousts the first leader that it beats, unless it ties with an earlier one."""
+    for k in range(LEADERS):
+        if value <= leader_values[k]:
+            if value < leader_values[k]:
+                replace(leaders, leader_values, k, wolf, value)
+            return
+
+
+@compiled
+def encircle(run: Run, leaders: Matrix, wolf: Vector, a: float, out: Vector) -> None:
+    """out = the mean over the leaders L of L - A |C L - wolf|. `out` may be `wolf`."""
+    for j in range(0, out.size, WIDTH):
+        position, sums = load(wolf, j), splat(0.0)
+        for k in range(LEADERS):
+            leader = load(leaders[k], j)
+            big_a, big_c = a * (2 * uniform_lanes(run) - 1), 2 * uniform_lanes(run)
+            sums += leader - big_a * abs(big_c * leader - position)
+        store(out, j, sums / LEADERS)
+
+
+GWO = Algorithm(
+    "gwo",
+    gwo,
+    label="GWO",
+    name="grey wolf optimiser",
+    citation="Mirjalili, Mirjalili and Lewis, Advances in Engineering Software 69 (2014) 46-61",
+    grade="source",
+    choices=(
+        "As in the authors' code, an ousted leader is dropped and not moved down a rank.",
+        "As in the authors' code, a leader's place is the origin until some wolf has taken it.",
+        "The first iteration evaluates the starting pack, so T iterations cost N T evaluations.",
+    ),
+)
