@@ -19,6 +19,7 @@ from wsnlab.core.simd import (
     rint,
     splat,
     sqrt,
+    store_padded,
     to_bits,
     to_integer,
     total,
@@ -220,13 +221,17 @@ def schaffer6(z: Vector) -> float:
 
 
 @inlined
-def schaffer7(z: Vector) -> float:
-    sums = splat(0.0)
-    for i in range(0, len(z) - 1, WIDTH):
-        q = _pair_squares(z, i)
-        root = sqrt(sqrt(q))
-        sums += _below(len(z) - 1, i, fma(root, sin_squared(50.0 * exp(0.1 * log_of_normal(q + 1e-300))), root))
-    return (total(sums) / (len(z) - 1)) ** 2
+def schaffer7(z: Vector, spare: Vector) -> float:
+    """In three short loops, which overlap better in the CPU than one long one."""
+    pairs, sums = len(z) - 1, splat(0.0)
+    for i in range(0, pairs, WIDTH):
+        store_padded(spare, i, log_of_normal(_pair_squares(z, i) + 1e-300))
+    for i in range(0, pairs, WIDTH):
+        store_padded(spare, i, 50.0 * exp(0.1 * load_padded(spare, i)))
+    for i in range(0, pairs, WIDTH):
+        root = sqrt(sqrt(_pair_squares(z, i)))
+        sums += _below(pairs, i, fma(root, sin_squared(load_padded(spare, i)), root))
+    return (total(sums) / pairs) ** 2
 
 
 @inlined

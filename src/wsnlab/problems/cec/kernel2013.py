@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from enum import Enum, IntEnum, auto
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -103,11 +104,12 @@ def _oscillate(v: Vector, out: Vector) -> None:
 @inlined
 def _skew(v: Vector, slopes: Vector, earlier: Vector, out: Vector) -> None:
     """T_asy. The program writes only positive coordinates, so the others keep their value of one stage earlier."""
+    for i in range(0, len(v), WIDTH):  # two short loops overlap better in the CPU than one long one
+        size = abs(load_padded(v, i))
+        store_padded(out, i, load_padded(slopes, i) * sqrt(size) * log_of_normal(size + _TINY))
     for i in range(0, len(v), WIDTH):
         value = load_padded(v, i)
-        size = abs(value)
-        raised = size * exp(load_padded(slopes, i) * sqrt(size) * log_of_normal(size + _TINY))
-        store_padded(out, i, where(value > 0.0, raised, load_padded(earlier, i)))
+        store_padded(out, i, where(value > 0.0, value * exp(load_padded(out, i)), load_padded(earlier, i)))
 
 
 @inlined
@@ -123,14 +125,16 @@ def prepare(dimension: int, recipe: Composition, optimum: float) -> Function2013
     shifts = numbers("cec2013", "shift_data.txt")[: 10 * dimension].reshape(10, dimension)
     matrices = numbers("cec2013", f"M_D{dimension}.txt").reshape(-1, dimension, dimension)
     plan = Plan(recipe, shifts)
-    stages: list[Stage] = []
+    chains: list[list[Stage]] = []
     for k, (transforms, base) in enumerate(recipe.components):
         scales = base.scale * (flips(shifts[k]) if base is Base.LUNACEK else np.ones(dimension))
         scaling = [] if base.scale == 1 else [(_Action.SCALE, scales)]
         steps = scaling + [_step(transform, matrices[k], matrices[k + 1]) for transform in transforms]
         if base is Base.LUNACEK:
-            plan.add_term(k, Base.FUNNELS, _add_stages(plan, stages, scaling, plan.shifted[k], dimension), dimension)
-        plan.add_term(k, base, _add_stages(plan, stages, _fused(steps), plan.shifted[k], dimension), dimension)
+            plan.add_term(k, Base.FUNNELS, _add_stages(plan, chains, scaling, plan.shifted[k], dimension), dimension)
+        plan.add_term(k, base, _add_stages(plan, chains, _fused(steps), plan.shifted[k], dimension), dimension)
+    # The components take turns, so that the CPU has other work while one stage waits for the last.
+    stages = [stage for turn in zip_longest(*chains) for stage in turn if stage]
     return Function2013(mixture=plan.mixture(optimum), stages=stages)
 
 
@@ -171,14 +175,15 @@ def _product(left: Vector | Matrix, right: Vector | Matrix) -> Vector | Matrix:
     return sum((np.outer(column, row) for column, row in zip(left.T, right, strict=True)), np.zeros_like(left))
 
 
-def _add_stages(plan: Plan, stages: list[Stage], steps: list[_Step], source: int, n: int) -> int:
+def _add_stages(plan: Plan, chains: list[list[Stage]], steps: list[_Step], source: int, n: int) -> int:
     """Give where the result of the steps will be."""
     earlier = source
+    chains.append([])
     for action, values in steps:
         target, rotates = plan.reserve(n), action is _Action.ROTATE
         rotation = rotation_of([Block(values, source + np.arange(n), target)] if rotates else [])
         constants = padded([] if rotates else values)
-        stages.append(
+        chains[-1].append(
             Stage(action=action, earlier=earlier, source=source, target=target, constants=constants, rotation=rotation)
         )
         earlier, source = source, target

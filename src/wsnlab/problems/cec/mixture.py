@@ -31,6 +31,7 @@ class Mixture(Struct):
     terms: tuple[Term, ...]
     optimum: float
     work: Vector
+    spare: Vector  # for a base function's own use
 
 
 class Plan:
@@ -64,6 +65,7 @@ class Plan:
             terms=self._terms,
             optimum=optimum,
             work=np.zeros(self._size + WIDTH),  # functions of neighbours look eight further
+            spare=padded(np.zeros(dimension)),
         )
 
 
@@ -94,5 +96,5 @@ def mix(mixture: Mixture) -> float:
     weights, work = mixture.weights, mixture.work
     value = total(load_padded(weights, 0) * load_padded(mixture.biases, 0))
     for term in mixture.terms:
-        value = fma(weights[term.component] * term.factor, value_of(term, work), value)
+        value = fma(weights[term.component] * term.factor, value_of(term, work, mixture.spare), value)
     return value + mixture.optimum

@@ -32,16 +32,20 @@ class Rotation(Struct):
 
 
 def row_groups(matrix: Matrix) -> list[list[int]]:
-    """Rows that use the same columns. Groups so small that they fit into the same eight lanes are joined."""
+    """Rows that use the same columns. A group of under eight is filled with the rows that are most like it."""
     alike = defaultdict(list)
-    for row, pattern in enumerate(matrix != 0):
-        alike[pattern.tobytes()].append(row)
-    groups: list[list[int]] = []
-    for rows in sorted(alike.values(), key=len, reverse=True):
-        if roomy := next((group for group in groups if len(group) + len(rows) <= WIDTH), None):
-            roomy += rows
-        else:
-            groups.append(rows)
+    for row, pattern in enumerate(np.packbits(matrix != 0, axis=1)):
+        alike[int.from_bytes(pattern.tobytes())].append(row)
+    waiting = dict(sorted(alike.items(), key=lambda each: -each[0].bit_count()))  # by their columns, a bit for each
+    groups = []
+    while waiting:
+        used = next(iter(waiting))
+        rows = waiting.pop(used)
+        while fitting := [columns for columns, others in waiting.items() if len(rows) + len(others) <= WIDTH]:
+            nearest = min(fitting, key=lambda columns: (columns & ~used).bit_count() - (columns & used).bit_count())
+            rows += waiting.pop(nearest)
+            used |= nearest
+        groups.append(rows)
     return groups
 
 

@@ -105,7 +105,7 @@ def constants(function: Base, n: int) -> Vector:
 
 
 @inlined
-def value_of(term: Term, work: Vector) -> float:
+def value_of(term: Term, work: Vector, spare: Vector) -> float:
     function, z = term.base, part(work, term.start, term.length)
     if function <= Base.DISCUS:
         return base.squares(z, term.constants)
@@ -136,7 +136,7 @@ def value_of(term: Term, work: Vector) -> float:
     if function == Base.SCHAFFER6:
         return base.schaffer6(z)
     if function == Base.SCHAFFER7:
-        return base.schaffer7(z)
+        return base.schaffer7(z, spare)
     if function == Base.HAPPYCAT:
         return base.happycat(z)
     if function == Base.HGBAT:
