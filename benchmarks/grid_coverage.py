@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 
 import wsnlab
 
 RADIUS = 12
+CENTRES = np.arange(100) + 0.5
+POINTS_X, POINTS_Y = (each.reshape(-1, 1) for each in np.meshgrid(CENTRES, CENTRES))
 
 
 def seconds_each(evaluate: Callable[[np.ndarray], np.ndarray], layouts: np.ndarray) -> float:
@@ -20,15 +21,17 @@ def seconds_each(evaluate: Callable[[np.ndarray], np.ndarray], layouts: np.ndarr
     return min(times) / len(layouts)
 
 
-def numpy_masks(px: np.ndarray, py: np.ndarray, layouts: np.ndarray) -> np.ndarray:
-    """One mask of the whole field for each node."""
-    values = []
-    for layout in layouts:
-        covered = np.zeros((100, 100), bool)
-        for x, y in layout.reshape(-1, 2):
-            covered |= (px - x) ** 2 + (py - y) ** 2 <= RADIUS**2
-        values.append(1 - np.count_nonzero(covered) / covered.size)
-    return np.array(values)
+def mask_of_all_nodes(layout: np.ndarray) -> float:
+    """The usual way: every point against every node in one expression."""
+    return 1 - ((POINTS_X - layout[::2]) ** 2 + (POINTS_Y - layout[1::2]) ** 2 <= RADIUS**2).any(axis=1).mean()
+
+
+def mask_for_each_node(layout: np.ndarray) -> float:
+    """A quicker way: square each row and column once, and keep the arrays small."""
+    covered = np.zeros((100, 100), bool)
+    for x, y in layout.reshape(-1, 2):
+        covered |= (CENTRES - x) ** 2 + (CENTRES[:, None] - y) ** 2 <= RADIUS**2
+    return 1 - covered.mean()
 
 
 def case(nodes: int, width: int, height: int) -> tuple[wsnlab.Problem, np.ndarray]:
@@ -39,10 +42,10 @@ def case(nodes: int, width: int, height: int) -> tuple[wsnlab.Problem, np.ndarra
 def comparisons() -> Iterator[tuple[str, str, float, float]]:
     """The work, the peer, and our and the peer's seconds per evaluation."""
     problem, layouts = case(30, 100, 100)
-    centres, few = np.arange(100) + 0.5, layouts[:100]
-    # A sparse mesh squares each row and column once, which is the quicker way to write it.
-    for peer, sparse in (("NumPy masks", False), ("NumPy masks, sparse mesh", True)):
-        masks = partial(numpy_masks, *np.meshgrid(centres, centres, sparse=sparse))
+    few = layouts[:50]
+    peers = {"NumPy masks, all nodes at once": mask_of_all_nodes, "NumPy masks, node by node": mask_for_each_node}
+    for peer, value in peers.items():
+        masks = np.vectorize(value, otypes=[float], signature="(n)->()")
         np.testing.assert_array_equal(problem(few), masks(few))
         yield "coverage, 30 nodes on 100 x 100 cells", peer, seconds_each(problem, layouts), seconds_each(masks, few)
 
