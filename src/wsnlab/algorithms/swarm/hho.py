@@ -96,5 +96,5 @@ HHO = Algorithm(
         "As in that code, the first iteration evaluates the start, and Lévy steps have no factor of 0.01.",
         "The result is the best point evaluated, which can be a dive of the last iteration.",
     ),
-    cost=lambda parameters, dimension: 1.8 * parameters["population"],
+    cost=lambda parameters, dimension: 1.7 * parameters["population"],
 )

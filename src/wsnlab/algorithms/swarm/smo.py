@@ -199,7 +199,8 @@ SMO = Algorithm(
         "As in that code, the quantum harmonic oscillator is a uniform draw, and members and leaders of flocks are "
         "taken by row and not by rank.",
         "The inverse Gaussian has mean 1, as in that code; the EPO paper's Table 3 has 0.5 (dive_mean).",
-        "The trials of a group are all made before any is evaluated. The box of the dives is taken once per iteration.",
+        "Selection follows each group of moves, where the binary version selects once per iteration. The box of the "
+        "dives is taken once per iteration.",
         "Separation leaves at least one starling for each flock, which matters only in very short runs.",
         "The archive gains a point in each iteration, so memory grows with the budget.",
     ),
