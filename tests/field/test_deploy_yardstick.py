@@ -1,0 +1,50 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from support import recorded
+
+import wsnlab
+from wsnlab.field.deploy import search
+from wsnlab.field.deploy.yardstick import GRADIENT
+
+COVERAGE = {"nodes": 20, "width": 100, "height": 100, "radius": 12}
+
+
+def test_it_beats_the_papers_best_on_a_tenth_of_their_budget():
+    result = wsnlab.minimize(wsnlab.problem("coverage", **COVERAGE), GRADIENT, evaluations=3000)
+    assert result.nfev == 3000
+    assert 1 - result.fun > 0.86  # the papers' best is 0.8507
+
+
+def test_every_area_computation_is_paid_for_before_its_result_is_seen(monkeypatch):
+    computed, settle = [], search.Search.settle
+
+    def counting(self, *arguments):
+        area = settle(self, *arguments)
+        computed.append(self.discs.measurements)
+        return area
+
+    monkeypatch.setattr(search.Search, "settle", counting)
+    points, _ = recorded(GRADIENT, bounds=[(0, 100)] * 40, iterations=30)
+    assert min(computed) > 1
+    assert len(points) == sum(computed[:30]) + 30
+    assert len(np.unique(points[: computed[0]], axis=0)) == 1
+
+
+def test_a_seed_repeats():
+    problem = wsnlab.problem("coverage", **COVERAGE)
+    first, again, other = (wsnlab.minimize(problem, GRADIENT, evaluations=500, seed=seed).x for seed in (1, 1, 2))
+    assert np.array_equal(first, again) and not np.array_equal(first, other)
+
+
+@pytest.mark.parametrize("bounds", [[(0, 1)] * 3, [(0, 1), (0, 1), (0, 2), (0, 1)], [(0, 0)] * 2])
+def test_other_problems_are_refused(bounds):
+    with pytest.raises(wsnlab.InputError, match="only the coverage problem"):
+        wsnlab.minimize(sum, GRADIENT, bounds=bounds, evaluations=10)
+
+
+def test_it_imports_no_mapping_library():
+    code = "import sys, wsnlab.field.deploy.yardstick; sys.exit(bool({'shapely', 'pyproj', 'pandas'} & {*sys.modules}))"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
