@@ -1,7 +1,7 @@
 """Place sensors on a site so that they cover as much of it as they can.
 
-Reading: geojson, site, existing. Compiled geometry: region, area, descent. Searching: search, links,
-metaheuristic, fewest. Results: bounds, deployment, map. `plan` joins them.
+Reading: geojson, frame, site, existing, ground. Compiled geometry: region, area, descent.
+Searching: search, links, metaheuristic, placer. Results: bounds, deployment, map. `plan` joins them.
 """
 
 from typing import TYPE_CHECKING, Any
