@@ -1,15 +1,11 @@
-"""The one table reader: CSV, TSV and xlsx.
-
-table = read_table(path, {"node": ["id", "name"], "x": [], "y": []}, required=["node", "x", "y"])
-table.texts("node"), table.numbers("x", units=METRES), table.notes
-"""
+"""The one table reader: CSV, TSV and xlsx."""
 
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate, chain, islice, zip_longest
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -124,6 +120,12 @@ def header_key(name: str) -> str:
     return re.sub(r"[\W_]", "", simplified(name))
 
 
+def unmerged(cells: Iterable[str]) -> list[str]:
+    """A merged cell is saved as its text and then empty cells. This repeats the text."""
+    last = ""
+    return [last := cell or last for cell in cells]
+
+
 def read_table(
     path: Path,
     columns: Synonyms,
@@ -201,7 +203,7 @@ def _find_header(rows: list[Row], names: Mapping[str, str], required: Sequence[s
             cells = _joined(rows[index - 1][1], cells)
         places = _places(cells, names) if len(cells) > 1 else {}
         lacks = [each for each in required if not any(name in places for name in each.split("|"))]
-        known = len(places) if words > 0 else 0
+        known = sum(bool(cells[first]) for first, *_ in places.values()) if words > 0 else 0
         candidates.append(_Header(index, cells, places, lacks, (-len(lacks), known, words)))
     return max(candidates, key=lambda header: header.score)
 
@@ -215,7 +217,7 @@ def _joined(above: list[str], cells: list[str]) -> list[str]:
     named = [cell for cell in cells if cell]
     if len(set(named)) == len(named):
         return cells
-    groups = accumulate(above + [""] * (len(cells) - len(above)), lambda left, cell: cell or left)
+    groups = unmerged(above + [""] * (len(cells) - len(above)))
     return [f"{group} {cell}".strip() for group, cell in zip_longest(groups, cells, fillvalue="")]
 
 

@@ -1,0 +1,70 @@
+"""`wsnlab compare`: statistics, tables and figures for results from any program."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from wsnlab.cli.reading import Decimal, Encoding
+from wsnlab.core.errors import InputError, unknown
+
+
+def compare(
+    files: Annotated[list[Path], Argument(help="runs.parquet, CSV, TSV, xlsx, CEC competition files, or folders.")],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write to.")],
+    reference: Annotated[str | None, Option(metavar="ALGORITHM", help="The one to test against the others.")] = None,
+    alpha: Annotated[float, Option(help="The significance level.")] = 0.05,
+    maximise: Annotated[bool, Option("--maximise", help="More is better.")] = False,
+    suite: Annotated[
+        str | None, Option(metavar="cec2013|cec2017|cec2022", help="The suite that functions such as F5 belong to.")
+    ] = None,
+    numbering: Annotated[
+        int | None, Option(metavar="30|29", help="CEC2017 as F1-F30, or as F1-F29 without the withdrawn F2.")
+    ] = None,
+    values: Annotated[
+        str | None, Option(metavar="raw|errors", help="What a table holds, where its header does not say.")
+    ] = None,
+    dimension: Annotated[int | None, Option(help="The dimension, for tables that have no such column.")] = None,
+    experiment: Annotated[str | None, Option(metavar="NAME", help="The one to read, where a file has several.")] = None,
+    drop_missing: Annotated[
+        bool, Option("--drop-missing", help="Leave out empty results, and problems that some algorithm lacks.")
+    ] = False,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="Read only this sheet of a workbook.")] = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+) -> None:
+    """Rank and test results made by any program, and write the tables and figures."""
+    from wsnlab.field.output import output_folder
+    from wsnlab.inputs.results import read_results
+    from wsnlab.render.comparison import write_comparison
+
+    if not 0 < alpha < 1:
+        raise InputError(f"--alpha must lie between 0 and 1, not {alpha}")
+    output_folder(out, ["runs.parquet"], [file / "runs.parquet" if file.is_dir() else file for file in files])
+    results = read_results(
+        files,
+        suite=suite,
+        numbering=numbering,
+        values=values,
+        dimension=dimension,
+        experiment=experiment,
+        drop_missing=drop_missing,
+        maximise=maximise,
+        sheet=sheet,
+        encoding=encoding,
+        decimal=decimal,
+    )
+    if reference is not None and reference not in results.algorithms:
+        raise unknown("--reference algorithm", reference, results.algorithms)
+    sentences = write_comparison(
+        runs=results.runs,
+        summaries=results.summaries,
+        out=out,
+        maximise=maximise,
+        alpha=alpha,
+        reference=reference,
+        notes=results.notes,
+    )
+    for sentence in dict.fromkeys([*results.notes, *sentences]):
+        typer.echo(sentence)

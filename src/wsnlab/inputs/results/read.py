@@ -1,0 +1,184 @@
+"""Any mixture of result files as one table with every algorithm on every problem."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from wsnlab.core.errors import InputError, unknown
+from wsnlab.inputs.messages import some
+from wsnlab.inputs.results.competition import FILE_NAME, read_competition_file
+from wsnlab.inputs.results.parquet import read_parquet
+from wsnlab.inputs.results.problems import SUITES, check_dimensions, name_problems, settle_measures
+from wsnlab.inputs.results.records import CELL, MEASURES, PROBLEM, problem_name
+from wsnlab.inputs.results.tables import read_result_tables
+
+MAX_ALGORITHMS = 200
+MAX_PROBLEMS = 2_000
+RUN_COLUMNS = [*CELL, "seed", "value", "error"]
+
+
+@dataclass
+class Results:
+    # A row per run: RUN_COLUMNS, and any more that a parquet file has. None if only means were given.
+    runs: pd.DataFrame | None
+    # algorithm, problem, dimension, mean, std: of the error where it is known, and else of the value.
+    # None if every result is a run. Otherwise it covers all algorithms, also those in `runs`.
+    summaries: pd.DataFrame | None
+    notes: list[str]  # sentences for the user, on what was assumed or left out
+
+    @property
+    def algorithms(self) -> list[str]:
+        frames = [frame for frame in (self.summaries, self.runs) if frame is not None]
+        return list(frames[0]["algorithm"].unique())
+
+
+def read_results(
+    paths: Iterable[str | Path],
+    *,
+    suite: str | None = None,
+    numbering: int | None = None,
+    values: str | None = None,
+    dimension: int | None = None,
+    experiment: str | None = None,
+    drop_missing: bool = False,
+    maximise: bool = False,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Results:
+    """The keywords are the flags of `wsnlab compare`. A dimension that no file states is 0."""
+    suite = suite and suite.lower()
+    _check_options(suite, numbering, values, dimension)
+    notes: list[str] = []
+    frames = []
+    for path in _files(paths):
+        if path.suffix.lower() == ".parquet":
+            frames.append(read_parquet(path, experiment))
+            if maximise and "evaluations" in frames[-1]:
+                raise InputError(f"{path} holds wsnlab's own values, where less is better; leave out --maximise")
+        elif FILE_NAME.fullmatch(path.name):
+            frames.append(read_competition_file(path, suite, encoding))
+        elif path.suffix.lower() in (".tex", ".pdf", ".docx", ".mat", ".json"):
+            raise InputError(f"{path}: {path.suffix} files are not read; save the table as CSV or xlsx")
+        else:
+            options = {"sheet": sheet, "encoding": encoding, "decimal": decimal}
+            frames.append(read_result_tables(path, notes, experiment=experiment, dimension=dimension, **options))
+    records = pd.concat(frames, ignore_index=True)
+    _check_size(records)
+    if experiment is not None and experiment not in (
+        held := list(records.get("experiment", pd.Series()).dropna().unique())
+    ):
+        raise unknown("experiment", experiment, held)
+    records = name_problems(records, suite, numbering, notes)
+    check_dimensions(records)
+    _check_repeats(records)
+    records = _complete(records, drop_missing, notes)
+    records = settle_measures(records, values, notes)
+    if maximise and records["error"].notna().any():
+        file = records["file"][records["error"].notna()].iloc[0]
+        raise InputError(f"{file} holds errors, where less is better; leave out --maximise")
+    return _split(records, notes)
+
+
+def _check_options(suite: str | None, numbering: int | None, values: str | None, dimension: int | None) -> None:
+    if suite is not None and suite not in SUITES:
+        raise unknown("suite", suite, SUITES)
+    if numbering not in (None, 29, 30):
+        raise InputError(f"--numbering must be 29 or 30, not {numbering}")
+    if numbering is not None and suite not in (None, "cec2017"):
+        raise InputError(f"--numbering is for cec2017 only, not {suite}")
+    if values not in (None, "raw", "errors"):
+        raise unknown("kind of --values", values, ["raw", "errors"])
+    if dimension is not None and dimension < 1:
+        raise InputError(f"--dimension must be at least 1, not {dimension}")
+
+
+def _files(paths: Iterable[str | Path]) -> list[Path]:
+    """Each file once. A folder stands for its runs.parquet and its competition files."""
+    files: list[Path] = []
+    for path in map(Path, paths):
+        if not path.is_dir():
+            files.append(path)
+            continue
+        held = [each for each in path.iterdir() if each.name == "runs.parquet" or FILE_NAME.fullmatch(each.name)]
+        if not held:
+            raise InputError(f"{path} is a folder with no runs.parquet or competition files; name the files in it")
+        files += sorted(held)
+    if not files:
+        raise InputError("no files were given")
+    return list({file.resolve(): file for file in files}.values())
+
+
+def _check_size(records: pd.DataFrame) -> None:
+    for name, limit in (("algorithm", MAX_ALGORITHMS), ("problem", MAX_PROBLEMS)):
+        if (count := records[name].nunique()) > limit:
+            raise InputError(f"{some(records['file'])}: there are {count:,} {name}s; the limit is {limit:,}")
+
+
+def _check_repeats(records: pd.DataFrame) -> None:
+    """A run stands once, and a mean stands alone."""
+    has_mean = records.groupby(CELL)["is_mean"].transform("any")
+    keyed = records.assign(seed=records["seed"].mask(has_mean, 0))
+    repeated = keyed[keyed.duplicated([*CELL, "seed"], keep=False)]
+    if repeated.empty:
+        return
+    _, same = next(iter(repeated.groupby([*CELL, "seed"])))
+    first, second = same.iloc[0], same.iloc[-1]
+    what = "the result" if same["is_mean"].any() else f"run {first['seed']}"
+    raise InputError(
+        f"{what} of {first['algorithm']} on {problem_name(first['problem'], first['dimension'])} is given twice "
+        f"({first['origin']} and {second['origin']}); remove one, rename the algorithm, or pick a sheet with --sheet"
+    )
+
+
+def _complete(records: pd.DataFrame, drop_missing: bool, notes: list[str]) -> pd.DataFrame:
+    """Only results that have a number, on the problems that every algorithm has."""
+    algorithms = list(records["algorithm"].unique())
+    usable = np.isfinite(records[MEASURES]).any(axis=1)
+    if not usable.any():
+        raise InputError(f"{some(records['file'])}: no result is a finite number")
+    blank = ~usable.groupby([records[key] for key in PROBLEM]).transform("any")
+    if blank.any():
+        notes.append(f"No algorithm has a number for {some(records['problem'][blank])}, so that is left out.")
+    if not (gaps := records[~usable & ~blank]).empty:
+        first = gaps.iloc[0]
+        if not drop_missing:
+            raise InputError(
+                f"{first['origin']}: {first['algorithm']} has no finite number for {first['problem']} "
+                f"({len(gaps)} such in all); --drop-missing leaves those results out"
+            )
+        notes.append(f"Results with no finite number are left out: {len(gaps)}, of {some(gaps['algorithm'])}.")
+    records = records[usable]
+    shared = records.groupby(PROBLEM)["algorithm"].transform("nunique") == len(algorithms)
+    if shared.all():
+        return records
+    partial = {key: set(rows) for key, rows in records[~shared].groupby(PROBLEM, sort=False)["algorithm"]}
+    names = [problem_name(*key) for key in partial]
+    absent = some(each for each in algorithms if each not in next(iter(partial.values())))
+    if not shared.any():
+        raise InputError(f"no problem has results from every algorithm: {names[0]}, for one, has none from {absent}")
+    if not drop_missing:
+        raise InputError(
+            f"{names[0]} has no result from {absent}; --drop-missing keeps only the problems that every "
+            f"algorithm has, and leaves out {some(names)}"
+        )
+    notes.append(f"Problems that some algorithm lacks are left out: {some(names)}.")
+    return records[shared]
+
+
+def _split(records: pd.DataFrame, notes: list[str]) -> Results:
+    runs = records[~records["is_mean"]]
+    counts = runs.groupby(CELL).size()
+    if counts.nunique() > 1:
+        notes.append(f"The number of runs per algorithm and problem varies from {counts.min()} to {counts.max()}.")
+    summaries = None
+    if records["is_mean"].any():
+        cells = records.assign(mean=records["error"].fillna(records["value"])).groupby(CELL, sort=False)
+        std = cells["std"].first().fillna(cells["mean"].std())
+        summaries = pd.DataFrame({"mean": cells["mean"].mean(), "std": std}).reset_index()
+    others = runs.columns.drop([*RUN_COLUMNS, "number", "std", "is_mean", "file", "origin"])
+    runs = runs[[*RUN_COLUMNS, *others]].reset_index(drop=True)
+    return Results(None if runs.empty else runs, summaries, list(dict.fromkeys(notes)))
