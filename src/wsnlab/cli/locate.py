@@ -1,0 +1,66 @@
+"""`wsnlab locate`: positions from measured ranges or signal strengths."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from wsnlab.cli.progress import progress_bar
+from wsnlab.cli.reading import Decimal, Encoding
+from wsnlab.inputs.messages import some
+
+
+def locate(
+    links: Annotated[Path, Argument(help="A table with the columns from, to, and range (m) or rssi (dBm).")],
+    anchors: Annotated[Path, Option(metavar="FILE", help="A table with the columns node, x and y (m).")],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write to.")],
+    area: Annotated[str | None, Option(metavar="XMIN,YMIN,XMAX,YMAX", help="Where nodes can be, in metres.")] = None,
+    reference_power: Annotated[
+        float | None, Option(metavar="DBM", help="The rssi at 1 m. Fitted unless given.")
+    ] = None,
+    exponent: Annotated[float | None, Option(help="The path-loss exponent. Fitted unless given.")] = None,
+    truth: Annotated[Path | None, Option(metavar="FILE", help="True positions (node, x, y), for the errors.")] = None,
+    algorithm: Annotated[str | None, Option(metavar="ID", help="Search with this metaheuristic instead.")] = None,
+    evaluations: Annotated[int | None, Option(help="The budget of --algorithm.", show_default="50000")] = None,
+    seed: Annotated[int, Option(help="The same seed gives the same result.")] = 1,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+) -> None:
+    """Locate nodes from measured ranges or signal strengths."""
+    from wsnlab.field.locate import locate as locate_nodes
+
+    with progress_bar() as progress:
+        survey = locate_nodes(
+            links,
+            anchors,
+            out=out,
+            area=area,
+            reference_power=reference_power,
+            exponent=exponent,
+            truth=truth,
+            algorithm=algorithm,
+            evaluations=evaluations,
+            seed=seed,
+            encoding=encoding,
+            decimal=decimal,
+            progress=progress,
+        )
+    for sentence in _sentences(survey.summary):
+        typer.echo(sentence)
+    typer.echo(f"Wrote positions.csv, map.png and summary.json in {out}")
+
+
+def _sentences(summary: dict[str, Any]) -> Iterator[str]:
+    yield from summary["notes"]
+    yield "Located {located} of {nodes} nodes; the median uncertainty is {median_uncertainty:.3g} m.".format(**summary)
+    unlocated = summary["unlocated"]
+    for reason in dict.fromkeys(unlocated.values()):
+        yield f"No position for {some(node for node in unlocated if unlocated[node] == reason)}: {reason}."
+    if summary["model"].get("fitted"):
+        yield "Path loss: {reference_power:.1f} dBm at 1 m, exponent {exponent:.2f}.".format(**summary["model"])
+    if summary["outliers"]:
+        yield f"Links left out as outliers: {len(summary['outliers'])} of {summary['links']}."
+    if "rms_error" in summary:
+        yield "Error: mean {mean_error:.3g} m, RMS {rms_error:.3g} m, largest {max_error:.3g} m.".format(**summary)

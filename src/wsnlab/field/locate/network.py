@@ -1,0 +1,71 @@
+"""Nodes and the links between them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes are numbered with the unknown ones first, then the anchors."""
+
+    names: list[str]
+    anchors: Floats  # a row (x, y) each
+    ends: Integers  # a row (node, node) for each link
+    readings: Floats  # one for each link
+
+    @property
+    def unknowns(self) -> int:
+        return len(self.names) - len(self.anchors)
+
+    def graph(self, weights: Floats | Integers | None = None) -> sparse.csr_array:
+        weights = np.ones(len(self.ends)) if weights is None else weights
+        both_ways = np.r_[self.ends, self.ends[:, ::-1]].astype(np.int32)
+        return sparse.csr_array((np.tile(weights, 2), tuple(both_ways.T)), shape=(len(self.names),) * 2)
+
+    @cached_property
+    def adjacency(self) -> tuple[Integers, Integers, Integers]:
+        """Node i's neighbours and its links to them stand in the last two, from starts[i] to starts[i + 1]."""
+        graph = self.graph(np.arange(len(self.ends)) + 1)
+        return graph.indptr.astype(np.int64), graph.indices.astype(np.int64), graph.data - 1
+
+    def around(self, node: int) -> tuple[Integers, Integers]:
+        """A node's neighbours, and its links to them."""
+        starts, neighbours, links = self.adjacency
+        return neighbours[starts[node] : starts[node + 1]], links[starts[node] : starts[node + 1]]
+
+    def degrees(self, counted: Mask | None = None) -> Integers:
+        ends = self.ends if counted is None else self.ends[counted]
+        return np.bincount(ends.ravel(), minlength=len(self.names))
+
+    def with_links(self, kept: Mask) -> "Network":
+        return replace(self, ends=self.ends[kept], readings=self.readings[kept])
+
+    def with_unknowns(self, kept: Mask) -> "Network":
+        nodes = np.r_[kept, np.ones(len(self.anchors), dtype=bool)]
+        links = nodes[self.ends].all(axis=1)
+        names = [name for name, keep in zip(self.names, nodes, strict=True) if keep]
+        return Network(names, self.anchors, (np.cumsum(nodes) - 1)[self.ends[links]], self.readings[links])
+
+    def offsets(self, positions: Floats) -> Floats:
+        """The vector along each link, given the unknown nodes' positions."""
+        points = np.concatenate([positions, self.anchors])
+        return points[self.ends[:, 0]] - points[self.ends[:, 1]]
+
+    def lengths(self, positions: Floats) -> Floats:
+        return np.hypot(*self.offsets(positions).T)
+
+    def jacobian(self, gradients: Floats) -> sparse.csr_array:
+        """How a quantity of each link varies with the unknown coordinates, from its gradient at the first end."""
+        columns = (2 * self.ends[:, :, None] + np.arange(2)).ravel()
+        rows = np.repeat(np.arange(len(self.ends)), 4)
+        free = columns < 2 * self.unknowns
+        entries = np.c_[gradients, -gradients].ravel()[free]
+        return sparse.csr_array((entries, (rows[free], columns[free])), shape=(len(self.ends), 2 * self.unknowns))
