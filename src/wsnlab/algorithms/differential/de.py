@@ -3,8 +3,8 @@
 from enum import Enum
 
 from wsnlab.algorithms.algorithm import Algorithm, Parameters
-from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.picking import pick_other, pick_three, pick_two
 from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, uniform_points
 from wsnlab.algorithms.operators.ranking import best_index

@@ -4,8 +4,8 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.differential.adaptation import SPREAD, follow_lehmer_mean, follow_mean
 from wsnlab.algorithms.differential.archive import start_with_archive
 from wsnlab.algorithms.differential.generation import judge, new_trials, replace_parents
-from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.draws import cauchy
 from wsnlab.algorithms.operators.picking import pick_other, pick_two
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space

@@ -4,8 +4,8 @@ from wsnlab.algorithms.algorithm import Algorithm, Parameters
 from wsnlab.algorithms.differential.adaptation import draw_from_history, new_history, remember
 from wsnlab.algorithms.differential.archive import Archive, ArchiveRate, add_distinct, pooled, start_with_archive, trim
 from wsnlab.algorithms.differential.generation import Trials, best_count, judge, new_trials, replace_parents
-from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.crossover import binomial_crossover
+from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.picking import pick_other
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.ranking import rearrange

@@ -23,8 +23,10 @@ def add_differences(base: Vector, first: Difference, second: Difference, out: Ve
 
 
 @inlined
-def breed(run: Run, parent: Vector, rate: float, base: Vector, first: Difference, second: Difference, out: Vector) -> None:
-    """`add_differences`, `binomial_crossover` with `parent` and `halfway` to it, in one pass and half the time."""
+def breed(
+    run: Run, parent: Vector, rate: float, base: Vector, first: Difference, second: Difference, out: Vector
+) -> None:
+    """`add_differences`, `binomial_crossover` with `parent` and `halfway` to it, in one pass."""
     forced, lower, upper = run.integer(out.size), run.lower, run.upper
     for j in range(0, out.size, WIDTH):
         own, low, high = load(parent, j), load(lower, j), load(upper, j)

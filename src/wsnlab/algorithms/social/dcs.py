@@ -11,11 +11,12 @@ from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip, halfway
 from wsnlab.algorithms.operators.shrinking import keep_best, linear_size
+from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.maths import floor, log_of_normal, maximum, minimum, power, round_half_up, sinpi
+from wsnlab.core.maths import exp, floor, log, log_of_normal, maximum, minimum, round_half_up, sinpi
 from wsnlab.core.run import Run, uniform_lanes
 from wsnlab.core.settings import Share
-from wsnlab.core.simd import WIDTH, Lanes, fma, lane_bits, load, ramp, splat, store, total, where
+from wsnlab.core.simd import WIDTH, Lanes, fma, load, splat, store, total, where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 GOLDEN = 2 / (1 + math.sqrt(5))
@@ -38,6 +39,7 @@ def dcs(
     room = 2 * population if collaboration else population  # samples join below the members
     x, f, order, space = run.matrix(room), run.floats(room), run.integers(room), ranking_space(run, room)
     scores, trial = run.floats(population), run.vector()
+    steps, unused = run.floats(run.dimension + 256), 0
     model = normal_model(run, population // 2 if collaboration else 0)
     for i in range(n):
         uniform_point(run, x[i])  # Eq. 1
@@ -49,7 +51,7 @@ def dcs(
             remainder = 0.1 - run.progress * floor(0.1 / run.progress)
             score_members(x, f[:n], distance_weight + (1 - distance_weight) * remainder, scores[:n])  # Eq. 13
         rank_many(scores[:n] if population_evaluation else f[:n], order, space)
-        learn(run, x, f, order[:n], restart_rate, trial)
+        unused = learn(run, x, f, order[:n], restart_rate, steps, unused, trial)
 
         end = n + round_half_up(sample_share * n) if collaboration else n
         if end > n:
@@ -72,26 +74,66 @@ def elite_size(n: int) -> int:
 
 
 @compiled
-def learn(run: Run, x: Matrix, f: Vector, order: Indices, restart_rate: float, trial: Vector) -> None:
-    """Give each member one trial. i, best, r1 and r2 are places in `order`."""
+def learn(
+    run: Run, x: Matrix, f: Vector, order: Indices, restart_rate: float, steps: Vector, unused: int, trial: Vector
+) -> int:
+    """Give each member one trial. i, best and r1 are places in `order`. Gives the new count of unused steps."""
     n, elite, best = order.size, elite_size(order.size), 0
     pull = 0.1 + 0.518 * (1 - math.sqrt(run.progress))  # λ, Eq. 7
     for i in range(n):
-        own = x[order[i]]
         deficit = 0.25 + 0.55 * math.sqrt((i + 1) / n)  # Eq. 3
         rate = 0.5 * (floor(run.uniform() * deficit + 0.5) + (run.uniform() <= deficit))  # η, Eq. 2
         r1 = pick_other(run, n, (i, best))
         if i == n - 1 and run.uniform() < restart_rate:
             point_on_diagonal(run, trial)  # Eq. 9
         elif i < elite:
-            diverge(run, own, rate, x[order[r1]], trial)  # Eq. 8
+            unused = diverge(run, x, order[i], order[r1], rate, steps, unused, trial)
         else:
             r2 = elite + pick_other(run, n - elite, (i - elite, best - elite, r1 - elite))
-            towards_r2, towards_r1 = (pull, x[order[r2]], own), (run.uniform(), x[order[r1]], own)
-            breed(run, own, rate, x[order[best]], towards_r2, towards_r1, trial)  # Eqs. 4-6
+            converge(run, x, order[i], order[best], order[r1], order[r2], rate, pull, trial)
         record = f[order[best]]
         if keep_if_no_worse(run, x, f, order[i], trial) and f[order[i]] < record:  # Eq. 10
             best = i
+    return unused
+
+
+@inlined
+def converge(run: Run, x: Matrix, i: int, best: int, r1: int, r2: int, rate: float, pull: float, trial: Vector) -> None:
+    """Eqs. 4-6."""
+    breed(run, x[i], rate, x[best], (pull, x[r2], x[i]), (run.uniform(), x[r1], x[i]), trial)
+
+
+@compiled
+def diverge(run: Run, x: Matrix, i: int, r1: int, rate: float, steps: Vector, unused: int, trial: Vector) -> int:
+    """Eqs. 4, 5 and 8. Linnik steps are dear, so each active coordinate takes one from the stock steps[:unused]."""
+    if unused < trial.size:
+        fill_linnik(run, steps[unused:])
+        unused = steps.size
+    copy(x[i], trial)
+    forced = run.integer(trial.size)
+    for j in range(trial.size) if rate else range(forced, forced + 1):
+        active = (run.uniform() < rate) | (j == forced)
+        trial[j] = where(active, x[r1, j] + LINNIK_SCALE * steps[unused - 1], x[i, j])
+        unused -= active
+    halfway(run, trial, x[i])
+    return unused
+
+
+@compiled
+def fill_linnik(run: Run, out: Vector) -> None:
+    """Z R^(1/g) with Z Laplace. For a = πg/2, the authors' R = sin(a) cot(aU) - cos(a) is sin(a - aU) / sin(aU).
+
+    The loops are short so that the processor can overlap their rounds.
+    """
+    for j in range(0, out.size, WIDTH):
+        rest = uniform_lanes(run)  # 1 - U
+        store(out, j, sinpi(GOLDEN / 2 * rest) / sinpi(GOLDEN / 2 * (1.0 - rest)))
+    for j in range(0, out.size, WIDTH):
+        store(out, j, log(load(out, j)) * (1 / GOLDEN))
+    for j in range(0, out.size, WIDTH):
+        store(out, j, exp(load(out, j)))
+    for j in range(0, out.size, WIDTH):
+        store(out, j, load(out, j) * log_of_normal((1.0 - uniform_lanes(run)) / (1.0 - uniform_lanes(run))))
 
 
 @compiled
@@ -100,26 +142,6 @@ def point_on_diagonal(run: Run, out: Vector) -> None:
     for j in range(0, out.size, WIDTH):
         low, high = load(run.lower, j), load(run.upper, j)
         store(out, j, minimum(fma(share, high - low, low), high))
-
-
-@compiled
-def diverge(run: Run, own: Vector, rate: float, donor: Vector, trial: Vector) -> None:
-    """Take the active coordinates from `donor`, each with a Linnik step."""
-    forced = run.integer(trial.size)
-    for j in range(0, trial.size, WIDTH):
-        active, value = (uniform_lanes(run) < rate) | (ramp(j) == forced), load(own, j)
-        if lane_bits(active):  # most of the elite move one coordinate only
-            value = where(active, load(donor, j) + LINNIK_SCALE * linnik_lanes(run), value)
-        store(trial, j, value)
-    halfway(run, trial, own)
-
-
-@inlined
-def linnik_lanes(run: Run) -> Lanes:
-    """Z R^(1/g). With a = πg/2, the authors' R = sin(a) cot(aU) - cos(a) equals sin(a - aU) / sin(aU)."""
-    laplace = log_of_normal((1.0 - uniform_lanes(run)) / (1.0 - uniform_lanes(run)))
-    rest = uniform_lanes(run)  # 1 - U
-    return laplace * power(sinpi(GOLDEN / 2 * rest) / sinpi(GOLDEN / 2 * (1.0 - rest)), 1 / GOLDEN)
 
 
 @compiled

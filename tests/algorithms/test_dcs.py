@@ -1,0 +1,149 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+from support import assert_agrees, finals, recorded, sphere
+
+import wsnlab
+from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
+from wsnlab.algorithms.operators.radix_ranking import rank_many
+from wsnlab.algorithms.operators.shrinking import keep_best
+from wsnlab.algorithms.social.dcs import fill_linnik, score_members
+
+quick = settings(derandomize=True, deadline=None, max_examples=60)
+WIDE = ((-1e4, 1e4),) * 12  # so that Linnik steps are small beside the gaps between members
+
+
+def in_a_run(work, dimension=1):
+    def search(run):
+        run.evaluate(run.lower)
+        work(run)
+
+    wsnlab.minimize(sphere, search, bounds=[(-1, 1)] * dimension, evaluations=1)
+
+
+def scores(x, f, weight):
+    distance = np.linalg.norm(x - x[np.argmin(f)], axis=1)
+    return weight * distance / distance.max() + (1 - weight) * (f - f.min()) / np.ptp(f)
+
+
+@pytest.mark.parametrize("name", ["dcs", "dcs-pes"])
+def test_every_trial_follows_its_equation(name):
+    n, elite, iterations = 40, 8, 10
+    points, values = recorded(name, bounds=WIDE, population=n, iterations=iterations)
+    x, f = points[:n].copy(), values[:n].copy()
+    restarts, converged, steps = 0, 0, []
+    for t in range(1, iterations + 1):
+        order = np.argsort(f if name == "dcs" else scores(x, f, 0.6 + 0.4 * math.fmod(0.1, t / iterations)))
+        x, f = x[order], f[order]
+        pull = 0.1 + 0.518 * (1 - math.sqrt(t / iterations))
+        for i in range(n):
+            v, value, best = points[t * n + i], values[t * n + i], np.argmin(f)
+            moved = (v != x[i]) & ~np.isclose(np.abs(2 * v - x[i]), 1e4, rtol=1e-12)
+            donors = [k for k in range(n) if k not in (i, best)]
+            if i == n - 1 and np.ptp(v) == 0:
+                restarts += 1
+            elif i < elite and moved.any():
+                steps.append(np.median(np.abs(v - x[donors])[:, moved], axis=1).min())
+            elif moved.sum() >= 3:
+                r2 = [k for k in donors if k >= elite]
+                rest, along = (v - x[best] - pull * (x[r2] - x[i]))[:, None, moved], (x[donors] - x[i])[:, moved]
+                omega = (rest * along).sum(-1) / (along**2).sum(-1)
+                fits = np.abs(rest - omega[..., None] * along).max(-1) < 1e-8
+                assert np.any(fits & (omega >= 0) & (omega < 1) & np.not_equal.outer(r2, donors))
+                converged += 1
+            if value <= f[i]:
+                x[i], f[i] = v, value
+    assert 0 < restarts < iterations and converged > 100
+    assert 0.005 < np.median(steps) < 0.2  # about the scale of 0.05; the tail is too heavy to bound
+
+
+def test_linnik_steps_have_the_authors_distribution():
+    ours = np.zeros(20_000)
+    in_a_run(lambda run: fill_linnik(run, ours))
+    rng, g = np.random.default_rng(1), 2 / (1 + 5**0.5)
+    r = np.sin(np.pi * g / 2) * np.tan(np.pi / 2 * (1 - g * rng.random(ours.size))) - np.cos(np.pi * g / 2)
+    assert stats.ks_2samp(ours, rng.laplace(size=ours.size) * r ** (1 / g)).pvalue > 0.001
+
+
+def test_scores_blend_distance_and_value():
+    x, out = np.array([[3.0, 4.0], [0.0, 0.0], [6.0, 8.0]]), np.zeros(3)
+    for f, expected in ([5, 1, 2], [0.7, 0, 0.7]), ([np.inf, 1, 2], [0.7, 0, 0.6]), ([1, 1, 1], [0, 0.6, 0.6]):
+        score_members(x, np.array(f, float), 0.6, out)
+        assert out == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "sizes", "samples"),
+    [
+        ("dcs", {}, [100] * 4, [0] * 4),
+        ("dcs-cdm", {"sample_share": 1}, [100] * 4, [100] * 4),
+        ("dcs-lpsr", {}, [100, 81, 63, 44], [0] * 4),  # towards the elite's 21 + 4
+        ("msdcs", {}, [100, 81, 63, 44], [50, 41, 32, 22]),
+        ("msdcs", {"final_share": 0.6, "sample_share": 0.1}, [100, 90, 80, 70], [10, 9, 8, 7]),
+    ],
+)
+def test_the_switches_set_the_cost_of_each_iteration(name, options, sizes, samples):
+    points, _ = recorded(name, population=100, iterations=4, **options)
+    assert len(points) == 100 + sum(sizes) + sum(samples)
+
+
+def test_samples_lie_in_the_span_of_the_better_half():
+    points, values = recorded("dcs-cdm", bounds=[(-5, 5)] * 30, population=10, iterations=1, sample_share=1)
+    order = np.argsort(values[:10])
+    x = np.where((values[10:20] <= values[order])[:, None], points[10:20], points[order])
+    half = x[np.argsort([sphere(each) for each in x])[:5]]
+    for sample in points[20:]:
+        free = np.abs(sample) < 5
+        assert np.linalg.matrix_rank(np.vstack([half, sample])[:, free] - half.mean(0)[free], tol=1e-9) == 4
+
+
+@pytest.mark.parametrize(
+    ("members", "dimension", "rank"), [(60, 19, 19), (40, 8, 8), (5, 1, 1), (6, 11, 5), (60, 19, 7), (9, 3, 0)]
+)
+def test_samples_have_the_mean_and_covariance_of_the_members(members, dimension, rank):
+    rng = np.random.default_rng(members)
+    x = 50 + rng.normal(size=(2 * members, rank)) @ rng.normal(size=(rank, dimension))
+    chosen, out = rng.permutation(len(x))[:members], np.zeros((20_003, dimension))
+    in_a_run(lambda run: sample_like(run, normal_model(run, members), x, chosen, out), dimension)
+    _, spreads, axes = np.linalg.svd((x[chosen] - x[chosen].mean(0)) / members**0.5)
+    along_axes = (out - x[chosen].mean(0)) @ axes.T
+    white = along_axes[:, :rank] / spreads[:rank]
+    assert np.allclose(along_axes[:, rank:], 0, atol=1e-9)
+    assert np.allclose(white.mean(0), 0, atol=0.03)
+    assert np.allclose(white.T @ white / len(out), np.eye(rank), atol=0.04)
+
+
+@quick
+@given(
+    size=st.integers(1, 2000),
+    spread=st.sampled_from([0.0, 1e-300, 1e-13, 1.0, 1e250]),
+    centre=st.sampled_from([0.0, -3.0, 500.0]),
+    odd_ones=st.lists(st.floats(allow_nan=False), max_size=5),
+)
+def test_many_values_rank_as_in_a_stable_sort(size, spread, centre, odd_ones):
+    rng = np.random.default_rng(size)
+    values = rng.permutation(np.r_[centre + spread * rng.normal(size=size), odd_ones, odd_ones])
+    order = np.zeros(values.size, np.int64)
+    rank_many(values, order, np.zeros(values.size + 512, np.int64))
+    assert np.array_equal(order, np.argsort(values, kind="stable"))
+
+
+@quick
+@given(values=st.lists(st.integers(0, 9), min_size=1, max_size=30), share=st.floats(0, 1))
+def test_keep_best_gathers_the_best_and_keeps_their_ranking(values, share):
+    f, x, size = np.array(values, float), np.arange(len(values), dtype=float)[:, None].copy(), int(share * len(values))
+    order = np.argsort(f, kind="stable")
+    best = order[:size].copy()
+    keep_best(x, f, order, size)
+    assert sorted(order[:size]) == list(range(size))
+    assert np.array_equal(x[order[:size], 0], best) and np.array_equal(f[order[:size]], np.array(values)[best])
+
+
+@pytest.mark.parametrize(("name", "error"), [("dcs", 8.5e3), ("dcs-pes", 1.5e4), ("dcs-lpsr", 1.6e3), ("msdcs", 102)])
+def test_agrees_with_the_prototype(name, error):
+    problem = wsnlab.problem("cec2017-f3", dimension=30)
+    assert_agrees(finals(name, problem, runs=20, population=290, evaluations=30_000) - 300, error, 10)
