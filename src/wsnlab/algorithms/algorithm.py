@@ -63,3 +63,13 @@ class Algorithm:
             variant_of=self.id,
             fitted=fitted,
         )
+
+
+def as_algorithm(search: Algorithm | Callable[..., None]) -> Algorithm:
+    """A user's own function as an algorithm."""
+    if isinstance(search, Algorithm):
+        return search
+    name = getattr(search, "__name__", "algorithm")
+    if not callable(search) or not parameters(search):
+        raise InputError(f"an algorithm is a function whose first argument is the run, and {name} is none")
+    return Algorithm(name, search, label=name)

@@ -63,10 +63,10 @@ class FingerprintCache(NullCache):
             return None
         try:
             payload = pickle.loads(path.read_bytes())
-        except (OSError, EOFError, pickle.UnpicklingError):
-            return None
-        context.refresh()
-        return CompileResult._rebuild(context, *payload)
+            context.refresh()
+            return CompileResult._rebuild(context, *payload)
+        except (OSError, EOFError, pickle.UnpicklingError, ImportError, AttributeError):
+            return None  # absent, damaged, or naming a helper that has since moved
 
     def save_overload(self, signature: Any, result: Any) -> None:
         if (path := self._path(signature)) and not result.library.has_dynamic_globals:

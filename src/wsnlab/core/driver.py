@@ -13,7 +13,7 @@ from wsnlab.core import run as requests
 from wsnlab.core.calls import kernel_address
 from wsnlab.core.errors import InputError
 from wsnlab.core.random import BLOCK, seeded_state
-from wsnlab.core.run import IDLE_LIMIT, UNLIMITED, Run
+from wsnlab.core.run import BUSY_LIMIT, IDLE_LIMIT, UNLIMITED, Run
 from wsnlab.core.struct import Matrix, Struct, Vector, aligned_zeros
 
 Observer = Callable[[Matrix, Vector], None]
@@ -99,6 +99,8 @@ def _new_run(host: "_Host", lower: Vector, upper: Vector, budget: Budget, seed: 
         max_evaluations=budget.evaluations or UNLIMITED,
         max_iterations=budget.iterations or UNLIMITED,
         _start_cost=0,
+        _iteration_start=0,
+        _over=False,
         _last_active=0,
         _kernel=0 if data is None else kernel_address(kernel, data),
         _kernel_data=0 if data is None else data.address,
@@ -152,6 +154,11 @@ class _Host:
                 raise InputError(_fault_of_point(run, size))
             case requests.REFUSE_IDLING:
                 raise InputError(f"the algorithm ran {IDLE_LIMIT:,} iterations without calling run.evaluate")
+            case requests.REFUSE_ENDLESS:
+                raise InputError(
+                    f"the budget is in iterations, but the algorithm made {BUSY_LIMIT:,} evaluations without starting "
+                    "a new one. Loop with `while run.next_iteration():`, or give a budget of evaluations"
+                )
         return 0
 
 

@@ -20,9 +20,10 @@ from wsnlab.core.struct import Indices, Matrix, Struct, Vector
 
 UNLIMITED = 2**62
 IDLE_LIMIT = 100_000  # iterations in a row that may pass without an evaluation
+BUSY_LIMIT = 1_000_000  # evaluations that one iteration may take, where only iterations are limited
 
 # What compiled code can ask of the Python side of its run (see driver.py).
-ALLOCATE, EVALUATE, FLUSH_LOG, OBSERVE, REFUSE_POINT, REFUSE_IDLING, STOP = range(7)
+ALLOCATE, EVALUATE, FLUSH_LOG, OBSERVE, REFUSE_POINT, REFUSE_IDLING, REFUSE_ENDLESS, STOP = range(8)
 
 
 class Run(Struct):
@@ -43,6 +44,8 @@ class Run(Struct):
     max_iterations: int
 
     _start_cost: int  # evaluations before the first iteration
+    _iteration_start: int  # evaluations before this iteration
+    _over: bool  # next_iteration has said no
     _last_active: int  # the last iteration with an evaluation
     _kernel: int  # the address of the compiled objective, or 0 for a Python one
     _kernel_data: int
@@ -164,7 +167,7 @@ expose("evaluate", lambda run, x: _evaluate if x == types.float64[::1] else _eva
 
 @compiled
 def _evaluate(run: Run, x: Vector) -> float:
-    if run.evaluations == run.max_evaluations:
+    if run.evaluations == run.max_evaluations or run._over:
         call_python(run._host, STOP, 0, 0)
     inside = splat(x.size == run.dimension)
     for j in range(0, x.size, WIDTH):
@@ -186,6 +189,8 @@ def _evaluate(run: Run, x: Vector) -> float:
         _record(run, x, value)
     if run.evaluations % 1024 == 0:
         check_signals()
+        if run.max_evaluations == UNLIMITED and run.evaluations - run._iteration_start > BUSY_LIMIT:
+            call_python(run._host, REFUSE_ENDLESS, 0, 0)
     return value
 
 
@@ -209,7 +214,11 @@ def _copy(source: Vector, target: Vector) -> None:
 @compiled
 def _next_iteration(run: Run) -> bool:
     if run.iteration == run.max_iterations or run.evaluations == run.max_evaluations:
+        if run._over:  # the algorithm takes no notice
+            call_python(run._host, STOP, 0, 0)
+        run._over = True
         return False
+    run._iteration_start = run.evaluations
     if run.iteration == 0:
         run._start_cost = run.evaluations
     run.iteration += 1

@@ -14,6 +14,10 @@ from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Matrix, Struct, Vector
 
 
+def _no_measures(x: Vector) -> dict[str, float]:
+    return {}
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Call it on a point for a float, or on a matrix with a point in each row for an array."""
@@ -24,7 +28,7 @@ class Problem:
     upper: Vector
     optimum: float | None = None  # the least value, where it is known
     # What else to record about a run's best point, as named numbers.
-    measures: Callable[[Vector], dict[str, float]] = field(default=lambda x: {}, repr=False)
+    measures: Callable[[Vector], dict[str, float]] = field(default=_no_measures, repr=False)
 
     @property
     def dimension(self) -> int:

@@ -14,8 +14,12 @@ def problem_kinds() -> dict[str, ProblemKind]:
     return {kind.id: kind for module in modules("wsnlab.problems") for kind in getattr(module, "KINDS", ())}
 
 
-def problem(name: str, /, **settings: Any) -> Problem:
-    """A built-in problem, such as `problem("cec2017-f5", dimension=30)`."""
+def problem_kind(name: str) -> ProblemKind:
     if name not in problem_kinds():
         raise unknown("problem", name, problem_kinds())
-    return problem_kinds()[name].create(**settings)
+    return problem_kinds()[name]
+
+
+def problem(name: str, /, **settings: Any) -> Problem:
+    """A built-in problem, such as `problem("cec2017-f5", dimension=30)`."""
+    return problem_kind(name).create(**settings)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from wsnlab.algorithms import registry
-from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.algorithm import Algorithm, as_algorithm
 from wsnlab.core.driver import Budget, drive
 from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Vector
@@ -43,7 +43,7 @@ def minimize(
         function, (lower, upper) = objective, read_bounds(bounds)
     else:
         raise InputError(f"the objective must be a function or wsnlab.problem(...), not {objective!r}")
-    method = as_algorithm(algorithm)
+    method = registry.algorithm(algorithm) if isinstance(algorithm, str) else as_algorithm(algorithm)
     values = method.resolve(parameters)
     budget = Budget(iterations, evaluations)
     outcome = drive(lambda run: method.search(run, **values), function, lower, upper, budget, seed)
@@ -57,12 +57,3 @@ def minimize(
         message="The run has ended." if found else "The objective was NaN or infinite at every point tried.",
         improvements=outcome.improvements,
     )
-
-
-def as_algorithm(algorithm: str | Algorithm | Callable[..., None]) -> Algorithm:
-    if isinstance(algorithm, Algorithm):
-        return algorithm
-    if callable(algorithm):
-        name = getattr(algorithm, "__name__", "algorithm")
-        return Algorithm(name, algorithm, label=name)
-    return registry.algorithm(algorithm)

@@ -1,0 +1,18 @@
+"""Reproduce the studies: runs -> tidy tables -> analyses -> tables, figures and the report."""
+
+
+configfile: workflow.basedir + "/config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/runs.smk"
+include: "workflow/rules/analysis.smk"
+include: "workflow/rules/outputs.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        lambda _: everything(),
+    localrule: True

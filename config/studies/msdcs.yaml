@@ -1,0 +1,209 @@
+# yaml-language-server: $schema=../../workflow/schemas/study.schema.json
+format: 1
+title: "MSDCS: multi-strategy differentiated creative search"
+citation: >-
+  X. Cai and C. Zhang. An Innovative Differentiated Creative Search Based on Collaborative Development and Population
+  Evaluation. Biomimetics 10(5), 260 (2025). doi:10.3390/biomimetics10050260
+proposed: msdcs
+notes:
+  - >-
+    The paper leaves out F2 and numbers the other functions 1 to 29. Tables show the organisers' numbers, with the
+    paper's beside them.
+  - The budget is 1000 D evaluations. The paper lists 90,000 at D = 50, but its values fit 50,000.
+  - >-
+    The printed DCS is at the level of its starting population, and the printed AE, EOSMA, MTVSCA, APSM-jSO and LSHADE
+    fit a half or a third of the budget. Here every algorithm searches, with the full budget.
+  - >-
+    The three single-strategy columns of the ablation look rotated: the printed DCS-PES fits our DCS-CDM, and the
+    printed DCS-CDM our DCS-LPSR. They are compared under their printed labels.
+  - >-
+    The engineering values of Table 10 need a weak penalty and, in three problems, formulas that differ from the
+    standard ones. Table 10 uses that reconstruction, which was fitted to it. The standard problems have tables of
+    their own.
+  - The paper's statements on Nemenyi's test fit a level of 0.10. Figure 9 uses the configured level, by default 0.05.
+
+algorithms: # these two keep their own rules for the population
+  lshade: {parameters: {population: 0}}
+  apsm-jso: {parameters: {population: 0}}
+
+problems:
+  coverage:
+    label: 30 nodes
+    settings: {nodes: 30, width: 10, height: 10, radius: 1, grid: edges}
+  spring-printed: {use: spring, label: Spring, settings: &printed {formulation: as-published}}
+  pressure-vessel-printed: {use: pressure-vessel, label: Pressure vessel, settings: *printed}
+  three-bar-truss-printed: {use: three-bar-truss, label: Three-bar truss, settings: *printed}
+  welded-beam-printed: {use: welded-beam, label: Welded beam, settings: *printed}
+  speed-reducer-printed: {use: speed-reducer, label: Speed reducer, settings: *printed}
+  gear-train-printed: {use: gear-train, label: Gear train, settings: *printed}
+  rolling-bearing-printed: {use: rolling-bearing, label: Rolling bearing, settings: *printed}
+  cantilever-beam-printed: {use: cantilever-beam, label: Cantilever beam, settings: *printed}
+  clutch-brake-printed: {use: clutch-brake, label: Clutch brake, settings: *printed}
+  step-cone-pulley-printed: {use: step-cone-pulley, label: Step-cone pulley, settings: *printed}
+
+paper_numbers:
+  {cec2017-f3: F2, cec2017-f4: F3, cec2017-f5: F4, cec2017-f6: F5, cec2017-f7: F6, cec2017-f8: F7, cec2017-f9: F8,
+   cec2017-f10: F9, cec2017-f11: F10, cec2017-f12: F11, cec2017-f13: F12, cec2017-f14: F13, cec2017-f15: F14,
+   cec2017-f16: F15, cec2017-f17: F16, cec2017-f18: F17, cec2017-f19: F18, cec2017-f20: F19, cec2017-f21: F20,
+   cec2017-f22: F21, cec2017-f23: F22, cec2017-f24: F23, cec2017-f25: F24, cec2017-f26: F25, cec2017-f27: F26,
+   cec2017-f28: F27, cec2017-f29: F28, cec2017-f30: F29}
+
+experiments:
+  cec2017:
+    title: CEC2017
+    algorithms: &eleven [msdcs, dcs, ae, lshade, apsm-jso, rime, rdgmvo, qio, mtvsca, mrfo, eosma]
+    <<: &protocol
+      problems: cec2017
+      without: cec2017-f2
+      dimensions: [10, 30, 50, 100]
+      population: {10: 140, 30: 290, 50: 408, 100: 647}
+      evaluations_per_dimension: 1000
+      seeds: 30
+      inferred:
+        population: ceil(30 D^(2/3)), which the printed values of RIME, QIO and MRFO fit.
+  ablation:
+    <<: *protocol
+    title: Ablation
+    algorithms: [dcs, dcs-pes, dcs-lpsr, dcs-cdm, msdcs]
+  sensitivity-nmin:
+    <<: *protocol
+    title: Final population
+    algorithms: dcs
+    sweep: {of: msdcs, parameter: final_share, name: msdcs-nmin, values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]}
+    reference: msdcs-nmin-0.2
+  sensitivity-nc:
+    <<: *protocol
+    title: Sampled points
+    algorithms: dcs
+    sweep: {of: msdcs, parameter: sample_share, name: msdcs-nc, values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]}
+    reference: msdcs-nc-0.5
+  coverage:
+    title: Coverage
+    algorithms: [msdcs, dcs, rdgmvo, apsm-jso]
+    problems: coverage
+    population: 30
+    parameters: {apsm-jso: {population: 30}}
+    evaluations: 3000
+    seeds: 10
+    inferred:
+      scenario: >-
+        The best values are multiples of 1/121, hence 11 x 11 points. 30 nodes of radius 1 were chosen because they fit
+        the three rivals' columns, so agreement with those is no evidence. No scenario tried fits all four.
+      budget: 30 members and 3,000 evaluations, chosen in the same way.
+      number of runs: All four means are multiples of 1/1210, which points to 10 runs.
+  engineering:
+    title: Engineering designs, as published
+    problems: [spring-printed, pressure-vessel-printed, three-bar-truss-printed, welded-beam-printed,
+               speed-reducer-printed, gear-train-printed, rolling-bearing-printed, cantilever-beam-printed,
+               clutch-brake-printed, step-cone-pulley-printed]
+    <<: &designs
+      algorithms: *eleven
+      population: {2: 48, 3: 63, 4: 76, 5: 88, 7: 110, 10: 140}
+      evaluations_per_dimension: 1000
+      seeds: 5
+      inferred:
+        population and budget: By the rules used for CEC2017.
+        number of runs: DCS on the spring has std/mean = √5, the mark of one penalised run among five.
+  engineering-standard:
+    <<: *designs
+    title: Engineering designs, standard
+    problems: engineering
+
+outputs:
+  table-1: {kind: parameters, experiment: cec2017, caption: Parameter settings}
+  table-2:
+    <<: &ranks {kind: statistics, dimension: &dimensions [10, 30, 50, 100, all], statistic: mean_rank}
+    experiment: sensitivity-nmin
+    rows: algorithm
+    caption: Mean ranks for each final population, as a share of the first
+  table-3: {<<: *ranks, experiment: sensitivity-nc, rows: algorithm, caption: "Mean ranks for each number of sampled points, as a share of the population"}
+  table-4: {kind: parameters, experiment: ablation, caption: The switches of the five variants}
+  table-5: {<<: *ranks, experiment: ablation, statistic: [mean_rank, place, friedman_p], caption: Friedman test of the five variants}
+  table-6: {<<: *ranks, experiment: cec2017, statistic: [mean_rank, place, friedman_p], caption: Friedman test on CEC2017}
+  table-7: {<<: *ranks, experiment: cec2017, statistic: [wins, ties, losses], caption: Rank-sum outcomes of MSDCS against each rival}
+  table-8: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value], caption: Coverage in the inferred scenario}
+  table-9: {kind: problems, experiment: engineering-standard, caption: The ten engineering designs}
+  table-10:
+    <<: &values {kind: statistics, statistic: [best, mean, std, rank]}
+    experiment: engineering
+    caption: Penalised values of the engineering designs, as published
+  table-10-standard: {<<: *values, experiment: engineering-standard, caption: Penalised values of the standard engineering designs}
+  designs: {kind: designs, experiment: engineering-standard, caption: The best designs of the standard problems}
+  designs-printed: {kind: designs, experiment: engineering, caption: "The best designs as published, judged by those formulas"}
+  table-a1: {kind: statistics, experiment: ablation, dimension: 10, statistic: [best, mean, std], caption: "The five variants, D = 10"}
+  table-a2: {kind: statistics, experiment: ablation, dimension: 30, statistic: [best, mean, std], caption: "The five variants, D = 30"}
+  table-a3: {kind: statistics, experiment: ablation, dimension: 50, statistic: [best, mean, std], caption: "The five variants, D = 50"}
+  table-a4: {kind: statistics, experiment: ablation, dimension: 100, statistic: [best, mean, std], caption: "The five variants, D = 100"}
+  table-a5: {<<: *values, experiment: cec2017, dimension: 10, caption: "CEC2017, D = 10"}
+  table-a6: {<<: *values, experiment: cec2017, dimension: 30, caption: "CEC2017, D = 30"}
+  table-a7: {<<: *values, experiment: cec2017, dimension: 50, caption: "CEC2017, D = 50"}
+  table-a8: {<<: *values, experiment: cec2017, dimension: 100, caption: "CEC2017, D = 100"}
+  figure-4: {<<: &bars {kind: bars, statistic: mean_rank}, experiment: sensitivity-nmin, caption: Mean ranks for each final population}
+  figure-5: {<<: *bars, experiment: sensitivity-nc, caption: Mean ranks for each number of sampled points}
+  figure-6: {<<: *bars, experiment: ablation, caption: Mean ranks of the five variants}
+  figure-7: {kind: heatmap, experiment: cec2017, statistic: rank, caption: Rank on each function}
+  figure-8: {<<: *bars, experiment: cec2017, caption: Mean ranks on CEC2017}
+  figure-9: {kind: critical-difference, experiment: cec2017, caption: Nemenyi's test. A bar joins algorithms that it cannot tell apart}
+  figure-10: {kind: outcomes, experiment: cec2017, caption: Rank-sum outcomes}
+  figure-11: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
+  figure-12: {kind: [convergence, boxes], experiment: coverage, caption: Coverage in the course of the runs and at their end}
+  figure-13: {kind: heatmap, experiment: engineering, statistic: rank, caption: "Rank on each engineering design, as published"}
+
+published:
+  file: ../published/msdcs.csv
+  doubtful: [below the optimum, 200 times smaller, add up to, the appendix ranks give, likely a misprint]
+  readings:
+    - {where: {table: [5, 6], statistic: rank}, ours: {statistic: place}}
+    - {where: {table: [5, 6], statistic: p_value}, ours: {statistic: friedman_p, algorithm: msdcs}}
+    - {where: {problem: spring}, ours: {problem: spring-printed}}
+    - {where: {problem: pressure-vessel}, ours: {problem: pressure-vessel-printed}}
+    - {where: {problem: three-bar-truss}, ours: {problem: three-bar-truss-printed}}
+    - {where: {problem: welded-beam}, ours: {problem: welded-beam-printed}}
+    - {where: {problem: speed-reducer}, ours: {problem: speed-reducer-printed}}
+    - {where: {problem: gear-train}, ours: {problem: gear-train-printed}}
+    - {where: {problem: rolling-bearing}, ours: {problem: rolling-bearing-printed}}
+    - {where: {problem: cantilever-beam}, ours: {problem: cantilever-beam-printed}}
+    - {where: {problem: clutch-brake}, ours: {problem: clutch-brake-printed}}
+    - {where: {problem: step-cone-pulley}, ours: {problem: step-cone-pulley-printed}}
+
+claims:
+  C1:
+    text: MSDCS ranks first on CEC2017 at every dimension, and DCS last.
+    checks:
+      - {experiment: cec2017, algorithm: msdcs, statistic: place, at_most: 1}
+      - {experiment: cec2017, dimension: all, algorithm: dcs, statistic: place, at_least: 11}
+  C2:
+    text: MSDCS has the best mean on 22, 18, 15 and 16 of the 29 functions at D = 10, 30, 50 and 100.
+    checks:
+      - {experiment: cec2017, dimension: 10, algorithm: msdcs, statistic: first_places, at_least: 22}
+      - {experiment: cec2017, dimension: 30, algorithm: msdcs, statistic: first_places, at_least: 18}
+      - {experiment: cec2017, dimension: 50, algorithm: msdcs, statistic: first_places, at_least: 15}
+      - {experiment: cec2017, dimension: 100, algorithm: msdcs, statistic: first_places, at_least: 16}
+  C3:
+    text: Of 116 rank-sum tests, MSDCS wins all against DCS, AE and MTVSCA, 108 against LSHADE and 62 against RDGMVO.
+    checks:
+      - {experiment: cec2017, dimension: all, algorithm: [dcs, ae, mtvsca], statistic: wins, at_least: 116}
+      - {experiment: cec2017, dimension: all, algorithm: lshade, statistic: wins, at_least: 108}
+      - {experiment: cec2017, dimension: all, algorithm: rdgmvo, statistic: wins, at_least: 62}
+  C4:
+    text: Each strategy helps, CDM more than PES and PES more than LPSR, and all three together are best.
+    checks:
+      - {<<: &overall {experiment: ablation, dimension: all, statistic: mean_rank, below: 0}, algorithm: [dcs-pes, dcs-lpsr, dcs-cdm], minus: {algorithm: dcs}}
+      - {<<: *overall, algorithm: dcs-cdm, minus: {algorithm: dcs-pes}}
+      - {<<: *overall, algorithm: dcs-pes, minus: {algorithm: dcs-lpsr}}
+      - {experiment: ablation, dimension: all, algorithm: msdcs, statistic: place, at_most: 1}
+  C5:
+    text: The best final population is 0.1 or 0.2 of the first, and the best number of sampled points is half the population.
+    checks:
+      - {experiment: sensitivity-nmin, dimension: all, algorithm: msdcs-nmin-0.2, statistic: place, at_most: 1}
+      - {experiment: sensitivity-nc, dimension: all, algorithm: msdcs-nc-0.5, statistic: place, at_most: 1}
+  C6:
+    text: MSDCS reaches the best coverage of the four, and is the most stable.
+    obstacle: >-
+      The paper does not state its scenario, and the order of the algorithms depends on it. Table 8 shows an inferred one.
+  C7:
+    text: On the ten engineering designs, MSDCS is first on 7 and second on 3, and DCS is last on all.
+    checks:
+      - {experiment: engineering, dimension: all, algorithm: msdcs, statistic: first_places, at_least: 7}
+      - {experiment: engineering, algorithm: msdcs, statistic: rank, at_most: 2}
+      - {experiment: engineering, algorithm: dcs, statistic: rank, at_least: 11}

@@ -1,0 +1,32 @@
+"""The analyses. Each is a function of the same name, whose arguments are the tables listed here and the design."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Analysis:
+    module: str
+    reads: tuple[str, ...]
+
+
+IN_PIECES = "curves"  # so long that its reader gets it as a series of frames
+
+ANALYSES = {
+    "summary": Analysis("summaries", ("runs",)),
+    "convergence": Analysis("summaries", ("curves", "runs")),
+    "wilcoxon": Analysis("rank_sum", ("runs",)),
+    "ranks": Analysis("ranking", ("stats/summary",)),
+    "friedman": Analysis("omnibus", ("stats/ranks",)),
+    "nemenyi": Analysis("omnibus", ("stats/ranks",)),
+    "diversity": Analysis("population", ("traces",)),
+    "targets": Analysis("timing", ("improvements", "runs")),
+    "anytime": Analysis("timing", ("improvements", "runs")),
+    "effects": Analysis("ablation", ("stats/summary", "stats/targets")),
+    "measures": Analysis(
+        "collection",
+        tuple(
+            f"stats/{name}"
+            for name in ("summary", "ranks", "friedman", "wilcoxon", "convergence", "diversity", "targets")
+        ),
+    ),
+}

@@ -1,0 +1,47 @@
+"""Describe the runs of each algorithm on each problem."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from wsnlab.analysis.design import CELL, Design
+from wsnlab.studies.vocabulary import PER_PROBLEM
+
+
+def summary(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
+    # Sorted, equal samples sum alike. Scaled by a power of two, values such as 1e214 or 1e-226 can be squared.
+    runs = runs.assign(cell=runs.groupby(CELL, sort=False).ngroup()).sort_values(["cell", "reported"])
+    size = runs.reported.abs().groupby(runs.cell).transform("max")
+    unit = np.ldexp(0.5, np.frexp(size)[1].clip(-1020))
+    cells = runs.assign(scaled=runs.reported / unit, unit=unit).groupby(CELL, sort=False)
+
+    table = cells.agg(runs=("reported", "size"), maximise=("maximise", "first"), quantity=("quantity", "first"))
+    unit, low, high = cells.unit.first(), cells.reported.min(), cells.reported.max()
+    scaled, differ = cells.scaled, low != high
+    table["best"], table["worst"] = high.where(table.maximise, low), low.where(table.maximise, high)
+    table["median"] = cells.reported.median()
+    table["mean"] = (scaled.mean() * unit).where(differ, low)
+    table["std"] = (scaled.std() * unit).where(differ | (table.runs == 1), 0.0)
+    table["kurtosis"] = scaled.kurt()
+    table["mean_error"], table["median_error"] = cells.error.mean(), cells.error.median()
+    means = {"evaluations": "evaluations", "iterations": "iterations", "seconds": "time_s"}
+    means |= {name: name for name in runs.columns if name in PER_PROBLEM and name not in table}
+    for column in (column for column in means if column in runs):
+        table[means[column]] = cells[column].mean()
+    return table.reset_index()
+
+
+def convergence(curves: Iterable[pd.DataFrame], runs: pd.DataFrame, design: Design) -> pd.DataFrame:
+    """The mean best value so far, as tables report it and as an error, at each point of the curves."""
+    keys = [*CELL, "axis", "point"]
+    pieces = (piece.assign(runs=1).groupby(keys, sort=False)[["step", "value", "runs"]].sum() for piece in curves)
+    sums = pd.concat(pieces).groupby(keys, sort=False).sum()
+    table = sums[["step", "value"]].div(sums.runs, axis=0).reset_index()
+    # The run with the least value gives the optimum back with the least rounding.
+    least = runs.sort_values("value").drop_duplicates(CELL[:-1])
+    least = least.assign(optimum=least.value - least.error)[[*CELL[:-1], "maximise", "quantity", "optimum"]]
+    table = table.merge(least)
+    table["reported"] = table.value.where(~table.maximise, 1 - table.value)
+    table["error"] = table.value - table.optimum
+    return table.drop(columns=["value", "optimum"])

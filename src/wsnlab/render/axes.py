@@ -1,0 +1,68 @@
+"""Scales and ticks that several kinds of figure share."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def compact(value: float, _: Any = None) -> str:
+    """Plain text, since the figures do not parse mathematics."""
+    if value == 0 or 1e-3 <= abs(value) < 1e5:
+        return f"{value:.6g}".replace("-", "−")
+    mantissa, exponent = f"{value:.2e}".split("e")
+    factor = "" if float(mantissa) == 1 else f"{float(mantissa):g}×".replace("-", "−")
+    return f"{factor}10{str(int(exponent)).translate(_SUPERSCRIPT)}"
+
+
+def floored(values: Any) -> tuple[np.ndarray, float | None]:
+    """Values for a logarithmic axis, and the level at which it draws zero, if there is any."""
+    values = np.asarray(values, dtype=float)
+    positive = values[values > 0]
+    if not (values <= 0).any() or not len(positive):
+        return values, None
+    low, high = np.log10(positive.min()), np.log10(min(positive.max(), 1e300))
+    level = 10 ** max(-300.0, low - max(1.0, 0.08 * (high - low)))
+    return np.maximum(values, level), level
+
+
+def value_axis(axes: Any, values: Any, zero: float | None = None, which: str = "y") -> None:
+    """Logarithmic where positive values span more than a factor of 30, and otherwise linear."""
+    axis, values = getattr(axes, f"{which}axis"), np.asarray(values, dtype=float)
+    values = values[np.isfinite(values)]
+    if len(values) and values.min() > 0 and (zero or values.max() / 30 > values.min()):
+        low, high = np.log10([values.min(), values.max()])
+        margin = 0.04 * (high - low)
+        axes.set(**{f"{which}lim": (10 ** max(low - margin, -305), 10 ** min(high + margin, 305))})
+        axes.set(**{f"{which}scale": "log"})
+        powers = MaxNLocator(5, integer=True, min_n_ticks=1).tick_values(low, high)
+        ticks = [10.0**power for power in powers if low + (3 * margin if zero else -margin) <= power <= high + margin]
+        if len(ticks) < 3 and high - low < 3:
+            ticks = [each for power in range(int(low) - 1, int(high) + 1) for each in (10.0**power, 3 * 10.0**power)]
+        axis.set_major_locator(
+            FixedLocator([each for each in ticks if not zero or each > zero * 2] + ([zero] if zero else []))
+        )
+        axis.set_minor_locator(NullLocator())
+    else:
+        axis.set_major_locator(MaxNLocator(5))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value == zero else compact(value)))
+    axes.grid(axis=which)
+
+
+def step_axis(axes: Any, label: str) -> None:
+    axes.set_xlabel(label)
+    axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 2.5, 5, 10]))
+    axes.xaxis.set_major_formatter(
+        FuncFormatter(lambda value, _: f"{value / 1000:g}k" if value >= 5000 else f"{value:g}")
+    )
+
+
+def name_ticks(axes: Any, labels: list[str]) -> None:
+    axes.set_xticks(range(len(labels)), labels, rotation=50, ha="right", rotation_mode="anchor")
+
+
+def label_room(labels: Any) -> float:
+    """Inches that the longest of these labels needs."""
+    return 0.068 * max(map(len, labels), default=0)

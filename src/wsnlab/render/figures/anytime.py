@@ -1,0 +1,24 @@
+"""The mean rank in the course of the runs."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from wsnlab.render.axes import step_axis
+from wsnlab.render.figure import Panel, line_style
+from wsnlab.render.view import View
+
+
+def panels(view: View) -> Iterator[Panel]:
+    for title, rows in view.split(view.table("stats/anytime"), ["experiment", "dimension"]):
+        yield Panel(title, partial(_draw, view, rows))
+
+
+def _draw(view: View, rows: pd.DataFrame, axes: Any) -> None:
+    for name, curve in rows.groupby("algorithm", sort=False):
+        axes.plot(curve.evaluations, curve.mean_rank, **line_style(view, name, len(curve)))
+    axes.set_ylabel("mean rank of the median")
+    axes.grid(axis="y")
+    step_axis(axes, "evaluations")

@@ -1,0 +1,29 @@
+"""The mean of the best value so far, against iterations or evaluations."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from wsnlab.render.axes import floored, step_axis, value_axis
+from wsnlab.render.figure import Panel, line_style
+from wsnlab.render.view import View
+
+
+def panels(view: View) -> Iterator[Panel]:
+    for title, rows in view.split(view.table("stats/convergence"), ["experiment", "problem", "dimension"]):
+        axis = view.output.axis or view.experiments[rows.experiment.iloc[0]]["axis"]
+        yield Panel(title, partial(_draw, view, rows[rows.axis == axis], axis))
+
+
+def _draw(view: View, rows: pd.DataFrame, axis: str, axes: Any) -> None:
+    if rows.step.max() > 50:  # the very first value would only stretch the scale
+        rows = rows[(rows.point > 0) | (axis == "iterations" and not rows.maximise.any())]
+    as_error = rows.error.notna().all() and not rows.maximise.any()
+    values, zero = floored(rows.error) if as_error else (rows.reported.to_numpy(), None)
+    value_axis(axes, values, zero)
+    for name, curve in rows.assign(y=values).groupby("algorithm", sort=False):
+        axes.plot(curve.step, curve.y, **line_style(view, name, len(curve)))
+    axes.set_ylabel("error" if as_error else rows.quantity.iloc[0])
+    step_axis(axes, axis)

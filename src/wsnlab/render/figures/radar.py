@@ -1,0 +1,30 @@
+"""One spoke for each problem and one closed line for each algorithm."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from wsnlab.render.figure import Panel, line_style
+from wsnlab.render.figures.heatmap import problem_grids
+from wsnlab.render.view import View
+
+
+def panels(view: View) -> Iterator[Panel]:
+    for title, rows, grid in problem_grids(view):
+        heading = ", ".join(filter(None, [title, view.label("statistic", rows.statistic.iloc[0])]))
+        yield Panel(heading, partial(_draw, view, grid), (6.4, 6.2), polar=True)
+
+
+def _draw(view: View, grid: pd.DataFrame, axes: Any) -> None:
+    angles = np.linspace(0, 2 * np.pi, len(grid) + 1)
+    for name, values in grid.items():
+        axes.plot(angles, [*values, values.iloc[0]], **line_style(view, name, 1))
+    axes.set(theta_zero_location="N", theta_direction=-1, rlabel_position=180 / len(grid))
+    axes.set_xticks(angles[:-1], [view.label("problem", name) for name in grid.index])
+    axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+    axes.set_rorigin(-0.25 * np.nanmax(grid))  # leaves room in the middle, where the best lines run
+    axes.spines[:].set_color("#CCCCCC")

@@ -1,0 +1,37 @@
+"""One statistic against another, with a point for each algorithm."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wsnlab.render.axes import value_axis
+from wsnlab.render.figure import Panel, line_style
+from wsnlab.render.view import View
+
+
+def panels(view: View) -> Iterator[Panel]:
+    first, *others = view.output.statistic
+    for title, rows in view.split(view.table("stats/measures"), ["experiment", "problem", "dimension"]):
+        grid = rows.pivot(index="algorithm", columns="statistic", values="value")
+        grid = grid.reindex(index=rows.algorithm.unique(), columns=view.output.statistic)
+        for other in others:
+            yield Panel(title, partial(_draw, view, grid[first], grid[other]), (3.8, 3.2))
+
+
+def _draw(view: View, x: pd.Series, y: pd.Series, axes: Any) -> None:
+    value_axis(axes, y)
+    edge = axes.get_xaxis_transform()
+    for name in x.index:
+        style = line_style(view, name, 1) | {"linestyle": "none", "markersize": 7}
+        if np.isinf(y[name]):  # above the top edge, with a word for it
+            axes.plot(x[name], 1.0, transform=edge, clip_on=False, **style)
+            axes.annotate(
+                "never", (x[name], 1.0), (0, -13), xycoords=edge, textcoords="offset points", ha="center", size=7
+            )
+        else:
+            axes.plot(x[name], y[name], **style)
+    axes.set(xlabel=view.label("statistic", x.name), ylabel=view.label("statistic", y.name))
+    axes.margins(x=0.1)

@@ -1,0 +1,1 @@
+"""One module for each kind of table. Its `build(view)` gives a `Table`."""

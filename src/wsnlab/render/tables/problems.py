@@ -1,0 +1,19 @@
+"""The problems and their settings."""
+
+from wsnlab.render.table import Cell, Table, text_table
+from wsnlab.render.tables.parameters import spelled
+from wsnlab.render.view import View
+from wsnlab.studies.sources import find_problem
+
+
+def build(view: View) -> Table:
+    rows = []
+    for entry in view.problems.values():
+        kind, settings = find_problem(entry["use"], entry["own"]), entry["settings"]
+        problem = kind.create(**({"seed": 1} if "seed" in kind.settings else {}) | settings)
+        low, high = set(problem.lower), set(problem.upper)
+        bounds = f"[{min(low):g}, {max(high):g}]" if len(low) == len(high) == 1 else "by variable"
+        optimum = Cell("" if problem.optimum is None else f"{problem.optimum:.8g}", problem.optimum)
+        others = spelled({name: [value] for name, value in settings.items() if name != "dimension"})
+        rows.append((entry["label"], ", ".join(map(str, entry["dimensions"])), bounds, optimum, others))
+    return text_table(["problem"], ["variables", "bounds", "optimum", "settings"], rows, view.footnotes([]))

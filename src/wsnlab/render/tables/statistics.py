@@ -1,0 +1,82 @@
+"""Any statistics, with some of their keys down the side and the others across the top."""
+
+import pandas as pd
+
+from wsnlab.analysis.design import CASE
+from wsnlab.analysis.selecting import KEYS
+from wsnlab.render.numbers import shown
+from wsnlab.render.table import Cell, Table
+from wsnlab.render.view import View
+from wsnlab.studies.vocabulary import OVER_PROBLEMS, STATISTICS
+
+_ACROSS = ("experiment", "dimension", "problem", "algorithm", "statistic")
+
+
+def build(view: View) -> Table:
+    rows = view.table("stats/measures")
+    if view.output.footer:
+        scope = view.output.dimension or ([] if "dimension" in view.telling(rows, CASE) else ["all"])
+        footer = view.table("stats/measures", statistic=view.output.footer, dimension=scope)
+        rows = pd.concat([rows, footer], ignore_index=True)
+    rows = rows.assign(bold=_best(rows, view))
+
+    named = view.telling(rows, CASE)
+    sized = [key for key in named if key != "dimension" or rows.dimension[rows.dimension > 0].nunique() > 1]
+    named = [*(named if len(view.output.dimension) > 1 else sized), "algorithm", "statistic"]
+    named += ["problem"] if rows.problem.ne("").any() else []
+    down = [key for key in view.output.rows if key in named] or ["statistic"]
+    across = [key for key in _ACROSS if key in named and key not in down]
+    across = [key for key in across if rows[key].nunique() > 1 or key == across[-1]]
+
+    cells: dict[tuple[object, ...], dict[tuple[object, ...], Cell]] = {}
+    for row in rows.to_dict("records"):
+        text = shown(row["value"], row["statistic"], row["quantity"] == "coverage")
+        cell = Cell(text, row["value"], row["bold"], tuple(row[key] for key in KEYS))
+        cells.setdefault(tuple(row[key] for key in down), {})[tuple(row[key] for key in across)] = cell
+    columns = _in_order({column for line in cells.values() for column in line}, across, view)
+
+    def labels(keys: list[str], values: tuple[object, ...]) -> tuple[str, ...]:
+        return tuple(view.label(key, value) for key, value in zip(keys, values, strict=True))
+
+    lines = [
+        (labels(down, names), [cells[names].get(column, Cell("")) for column in columns])
+        for names in _in_order(set(cells), down, view)
+    ]
+    headings = [labels(across, column) or ("value",) for column in columns]
+    return Table(down, headings, lines, _notes(rows, view))
+
+
+def _in_order(entries: set[tuple[object, ...]], keys: list[str], view: View) -> list[tuple[object, ...]]:
+    """The order of the study file, with statistics over all problems or dimensions last."""
+    orders = {key: view.order(key) for key in keys if key != "dimension"}
+
+    def places(entry: tuple[object, ...]) -> list[object]:
+        pairs = zip(keys, entry, strict=True)
+        return [(value or 10**9) if key == "dimension" else orders[key].get(str(value), 10**9) for key, value in pairs]
+
+    return sorted(entries, key=places)  # type: ignore[arg-type]
+
+
+def _best(rows: pd.DataFrame, view: View) -> pd.Series:
+    """Whether each value is the best of the line-up, unless they all are."""
+    kinds = rows.statistic.map(STATISTICS)
+    higher = [
+        kind.better == "higher" or (kind.better == "problem" and up)
+        for kind, up in zip(kinds, rows.maximise, strict=True)
+    ]
+    beside = rows.algorithm.map(lambda name: "beside" in view.algorithms[name]["marks"]).astype(bool)
+    cost = rows.value.mask(pd.Series(higher, rows.index, bool), -rows.value).mask(beside)
+    rivals = cost.groupby([rows[key] for key in (*CASE, "statistic")])
+    contested = kinds.map(lambda kind: kind.contest).astype(bool) & (rivals.transform("max") > cost)
+    return contested & (cost == rivals.transform("min"))
+
+
+def _notes(rows: pd.DataFrame, view: View) -> list[str]:
+    if rows.empty:
+        return ["The experiment has none of these statistics.", *view.footnotes([])]
+    notes = ["The best of the line-up is in bold."] if rows.bold.any() else []
+    tested = [name for name in rows.statistic.unique() if name.startswith(("p_", "wins", "ties", "losses", "signif"))]
+    if tested:
+        counts = "; wins and losses are its own" if set(tested) & set(OVER_PROBLEMS) else ""
+        notes.append(f"Wilcoxon rank-sum tests of {view.reference(rows)} against each other algorithm{counts}.")
+    return notes + view.footnotes(rows.algorithm.unique())

@@ -1,0 +1,102 @@
+"""All that one table or figure may know: its settings, its rows of data, and how things are named."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from wsnlab.analysis.design import groups
+from wsnlab.analysis.selecting import select
+from wsnlab.runs import store
+from wsnlab.studies.schema import Output
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS, STATISTICS
+
+_ORDER = ("experiment", "dimension", "problem", "statistic", "algorithm")
+MARKS = {
+    "stand_in": ("*", "Stand-in: the method was never described in full, so this is our reconstruction."),
+    "beside": ("†", "Not in the line-up; where it is ranked, it takes the place of the reference."),
+    "fitted": ("‡", "A reading chosen by looking at the published numbers, so agreement with them is no evidence."),
+}
+
+
+@dataclass(frozen=True)
+class View:
+    name: str
+    output: Output
+    scale: str
+    notice: str  # says what a smaller scale leaves out
+    # By name and in order: label, slot (of its colour), marks, and more for the kinds that need it.
+    algorithms: dict[str, dict[str, Any]]
+    problems: dict[str, dict[str, Any]]  # label, use, settings, scalable, ...
+    experiments: dict[str, dict[str, Any]]  # title, reference, axis, ...
+    load: Callable[[str], pd.DataFrame]
+
+    def table(self, name: str, **changes: Any) -> pd.DataFrame:
+        """The selected rows of one of the study's tables, in the order of the study file."""
+        rows = select(self.load(name), self.output.model_copy(update=changes))
+        places = {key: rows[key].map(self.order(key)) for key in _ORDER if key in rows and key != "dimension"}
+        places["dimension"] = rows.dimension.replace(ALL_DIMENSIONS, 10**9)
+        keys = [key for key in _ORDER if key in places]
+        return rows.loc[pd.DataFrame(places).sort_values(keys, kind="stable").index]
+
+    def order(self, key: str) -> dict[str, int]:
+        names = {"experiment": self.experiments, "problem": self.problems, "algorithm": self.algorithms}
+        listed = names[key] if key in names else [*self.output.statistic, *self.output.footer]
+        return {name: place for place, name in enumerate(listed)}
+
+    def label(self, key: str, value: Any) -> str:
+        match key:
+            case "algorithm":
+                entry = self.algorithms[value]
+                return entry["label"] + "".join(MARKS[mark][0] for mark in entry["marks"])
+            case "problem":
+                return self.problems[value]["label"] if value else ""
+            case "experiment":
+                return self.experiments[value]["title"]
+            case "statistic":
+                return STATISTICS[value].label
+        return "all D" if value == ALL_DIMENSIONS else f"D = {value}"
+
+    def telling(self, rows: pd.DataFrame, keys: list[str]) -> list[str]:
+        """Those of `keys` that are worth naming: they vary, and not just because each problem has its own size."""
+        varied = [key for key in keys if rows[key].nunique() > 1]
+        if "problem" in keys and not any(self.problems[name]["scalable"] for name in rows.problem.unique() if name):
+            return [key for key in varied if key != "dimension"]
+        return varied
+
+    def split(self, rows: pd.DataFrame, keys: list[str]) -> Iterator[tuple[str, pd.DataFrame]]:
+        """The rows of each panel, with its title."""
+        named = self.telling(rows, keys)
+        for values, group in groups(rows, keys):
+            shown = [key for key in keys if key in named or key in ("problem", "algorithm")]
+            yield ", ".join(filter(None, (self.label(key, values[key]) for key in shown))), group
+
+    def reference(self, rows: pd.DataFrame) -> str:
+        """The label of the algorithm that was tested against those in these rows."""
+        return ", ".join(dict.fromkeys(self.experiments[name]["reference"] for name in rows.experiment.unique()))
+
+    def footnotes(self, shown: Any = None) -> list[str]:
+        """What the marks on these algorithms mean, and the scale's notice."""
+        marks = {
+            mark for name in (self.algorithms if shown is None else shown) for mark in self.algorithms[name]["marks"]
+        }
+        notes = [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
+        notes += dict.fromkeys(filter(None, (each.get("note") for each in self.experiments.values())))
+        return notes + [self.notice] if self.notice else notes
+
+
+def stored_view(data: dict[str, Any], folder: Path) -> View:
+    """The view that `studies.presentation` describes, on the tables in a study's folder."""
+    return View(**data | {"output": Output(**data["output"])}, load=lambda name: _read(folder / f"{name}.parquet"))
+
+
+def _read(path: Path) -> pd.DataFrame:
+    return _read_version(path, path.stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=4)
+def _read_version(path: Path, modified: int) -> pd.DataFrame:
+    return store.read(path)

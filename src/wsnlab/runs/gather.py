@@ -1,0 +1,125 @@
+"""Collect a study's runs from their batch files into tidy tables, one batch in memory at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from wsnlab.core.errors import InputError
+from wsnlab.runs import store
+from wsnlab.runs.record import CURVE_STEPS, checkpoints
+from wsnlab.studies.batches import Plan
+from wsnlab.studies.study import Study
+from wsnlab.studies.vocabulary import IMPROVEMENTS
+
+_KEYS = {name: pa.string() for name in ("experiment", "algorithm", "problem")}
+_KEYS |= {"dimension": pa.int64(), "seed": pa.int64()}
+_FLOATS, _INTEGERS = pa.list_(pa.float64()), pa.list_(pa.int64())
+# The long tables, which go to disk piece by piece.
+SCHEMAS = {
+    "solutions": pa.schema({**_KEYS, "x": _FLOATS}),
+    "curves": pa.schema({**_KEYS, "axis": pa.string(), "point": pa.int64(), "step": pa.int64(), "value": pa.float64()}),
+    "traces": pa.schema({**_KEYS, "trace": pa.string(), "iteration": pa.int64(), "value": pa.float64()}),
+    "improvements": pa.schema({**_KEYS, "evaluations": _INTEGERS, "iterations": _INTEGERS, "values": _FLOATS}),
+}
+
+
+def gather(study: Study, plan: Plan, root: Path) -> None:
+    folder, environments, finals = root / study.name, [], []
+    with ExitStack() as stack:
+        writers = {
+            name: stack.enter_context(store.writer(folder / f"{name}.parquet", schema, name, scale=study.scale))
+            for name, schema in SCHEMAS.items()
+        }
+        for rows, environment in _batches(study, plan, root):
+            environments += [environment] if environment not in environments else []
+            finals.append(_finals(study, rows))
+            for name, table in _long_tables(study, rows):
+                writers[name].write_table(table.cast(SCHEMAS[name]))
+    runs = pd.concat(finals, ignore_index=True).sort_values(["cell", "seed"]).drop(columns="cell")
+    tasks = {cell.task.key: cell.task.to_json() for cell in study.cells}
+    store.write(folder / "runs.parquet", runs, "runs", scale=study.scale, run_on=environments, **_pack(tasks))
+
+
+def _pack(tasks: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """Thousands of tasks share a few dozen methods and instances, so list each of those once."""
+    parts: dict[str, dict[str, tuple[int, Any]]] = defaultdict(dict)
+    packed = {
+        key: [parts[name].setdefault(repr(part), (len(parts[name]), part))[0] for name, part in task.items()]
+        for key, task in tasks.items()
+    }
+    return {"tasks": packed, "parts": {name: [part for _, part in found.values()] for name, found in parts.items()}}
+
+
+def unpack_task(header: dict[str, Any], key: str) -> dict[str, Any]:
+    """A task as JSON, from the header of runs.parquet."""
+    return {name: parts[at] for (name, parts), at in zip(header["parts"].items(), header["tasks"][key], strict=True)}
+
+
+def _batches(study: Study, plan: Plan, root: Path) -> Iterator[tuple[pa.Table, dict[str, str]]]:
+    """Each batch's runs, under the names of every cell that asks for them."""
+    askers = defaultdict(list)
+    for number, cell in enumerate(study.cells):
+        for file in plan.files(cell):
+            askers[file].append(number)
+    for file, numbers in askers.items():
+        with store.reader(root / file, "batch") as (parquet, header):
+            table = parquet.read()
+        place = {
+            run: at for at, run in enumerate(zip(table["task"].to_pylist(), table["seed"].to_pylist(), strict=True))
+        }
+        work = plan.batches[file].work
+        if place.keys() != {(task, seed) for task, (_, seeds) in work.items() for seed in seeds}:
+            raise InputError(f"{root / file} holds other runs than its name says. Delete it: it will be rebuilt.")
+        cells = [(number, study.cells[number]) for number in numbers]
+        picks = [(n, cell, seed) for n, cell in cells for seed in work[cell.task.key][1] if seed <= cell.seeds]
+        rows = table.take([place[cell.task.key, seed] for _, cell, seed in picks])
+        rows = rows.append_column("cell", pa.array([number for number, _, _ in picks]))
+        for key in ("experiment", "algorithm", "problem", "dimension"):
+            rows = rows.append_column(key, pa.array([getattr(cell, key) for _, cell, _ in picks]))
+        yield rows, header["environment"]
+
+
+def _finals(study: Study, rows: pa.Table) -> pd.DataFrame:
+    frame = rows.select([*_KEYS, "value", "error", "evaluations", "iterations", "seconds", "task", "cell"]).to_pandas()
+    complement = pd.Series([study.cast.subjects[name].kind.complement for name in frame.problem], dtype="str")
+    frame["quantity"] = complement.fillna("objective value")
+    frame["maximise"] = complement.notna()
+    frame["reported"] = frame.value.where(~frame.maximise, 1 - frame.value)
+    return frame.join(pd.DataFrame([dict(pairs) for pairs in rows["measures"].to_pylist()]))
+
+
+def _long_tables(study: Study, rows: pa.Table) -> Iterator[tuple[str, pa.Table]]:
+    keys = rows.select(list(_KEYS))
+    yield "solutions", rows.select([*_KEYS, "x"])
+
+    repeated = keys.take(np.repeat(np.arange(len(rows)), CURVE_STEPS + 1))
+    points = np.tile(np.arange(CURVE_STEPS + 1), len(rows))
+    for axis in ("iterations", "evaluations"):
+        steps = checkpoints(rows[axis].to_numpy()).ravel()
+        yield "curves", _extended(repeated, "curves", axis, points, steps, pc.list_flatten(rows[f"by_{axis}"]))
+
+    # Another experiment may have asked the same runs for traces that this one does not want.
+    wanted = [study.cells[number].traces for number in rows["cell"].to_pylist()]
+    if logged := [at for at, names in enumerate(wanted) if IMPROVEMENTS in names]:
+        logs = rows.select([*_KEYS, "improved_evaluations", "improved_iterations", "improved_values"]).take(logged)
+        yield "improvements", logs.rename_columns(SCHEMAS["improvements"].names)
+    traces = [
+        _extended(keys.take(np.full(len(series), at)), "traces", name, np.arange(1, len(series) + 1), series)
+        for at, names in enumerate(wanted)
+        if set(names) - {IMPROVEMENTS}
+        for name, series in rows["traces"][at].as_py()
+        if name in names and series
+    ]
+    if traces:
+        yield "traces", pa.concat_tables(traces)
+
+
+def _extended(keys: pa.Table, table: str, label: str, *columns: Any) -> pa.Table:
+    return pa.table([*keys.columns, pa.repeat(label, len(keys)), *columns], names=SCHEMAS[table].names)

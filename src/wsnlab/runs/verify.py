@@ -1,0 +1,69 @@
+"""Rerun a sample of stored runs, and compare the bits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from wsnlab.core.errors import InputError
+from wsnlab.runs import store
+from wsnlab.runs.batch import runner
+from wsnlab.runs.gather import unpack_task
+from wsnlab.studies.cells import Entrant, Subject, engine_code
+from wsnlab.studies.sources import describe, find_algorithm, find_problem
+from wsnlab.studies.work import Task
+
+_COMPARED = ("value", "evaluations", "iterations")
+
+
+@dataclass(frozen=True)
+class Rerun:
+    run: str
+    differences: list[str]  # empty if the bits agree
+    changes: list[str]  # what is not as it was when the run was stored
+
+
+def verify(folder: Path, sample: int, seed: int | None = None) -> Iterator[Rerun]:
+    """Draw `sample` runs from each runs.parquet under `folder`, spread evenly over its algorithms."""
+    if not folder.exists():
+        raise InputError(f"{folder}: no such folder")
+    paths = [folder] if folder.is_file() else sorted(folder.rglob("runs.parquet"))
+    headers = {path: store.read_header(path, "runs") for path in paths}
+    if not any("tasks" in header for header in headers.values()):
+        raise InputError(f"{folder} holds no runs.parquet made by the workflow, so there is nothing to rerun")
+    for path, header in headers.items():
+        if "tasks" in header:
+            runs = store.read(path, "runs").sample(frac=1, random_state=np.random.default_rng(seed))
+            turn = runs.groupby("algorithm").cumcount()
+            for row in runs.loc[turn.sort_values(kind="stable").index[:sample]].to_dict("records"):
+                name = f"{path.parent.name}: {row['algorithm']} on {row['problem']} (D = {row['dimension']})"
+                yield Rerun(f"{name}, seed {row['seed']}", *_rerun(row, header))
+
+
+def _rerun(row: dict[str, Any], header: dict[str, Any]) -> tuple[list[str], list[str]]:
+    task = Task.from_json(unpack_task(header, row["task"]))
+    try:
+        fresh = runner(task)(row["seed"], [])
+    except Exception as error:
+        return [f"it cannot be rerun: {describe(error)}"], []
+    differences = [f"{key} was {row[key]!r} and is {fresh[key]!r}" for key in _COMPARED if row[key] != fresh[key]]
+    return differences, _changes(task, header["run_on"])
+
+
+def _changes(task: Task, environments: list[dict[str, str]]) -> list[str]:
+    method, instance = task.method, task.instance
+    codes = {
+        "the algorithm's code": (method.code, Entrant(method.use, find_algorithm(method.use), "", {}).code),
+        "the problem's code": (
+            instance.code,
+            Subject(instance.use, find_problem(instance.use, instance.own), "", {}, instance.own).code,
+        ),
+        "the code that drives a run": (task.engine, engine_code()),
+    }
+    changes = [name for name, (then, now) in codes.items() if then != now]
+    for name, now in store.environment().items():
+        if now not in (then := {str(each.get(name)) for each in environments}):
+            changes.append(f"{name} ({', '.join(sorted(then))} then, {now} now)")
+    return changes

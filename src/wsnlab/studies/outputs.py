@@ -1,0 +1,116 @@
+"""Check the tables and figures that a study asks for, or choose some for it."""
+
+from typing import Any
+
+from wsnlab.core.errors import InputError, unknown
+from wsnlab.studies.cells import Cast, Cell
+from wsnlab.studies.schema import Experiment, Output, Selection
+from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, PER_PROBLEM, POPULATION_TRACES, TABLE_KINDS
+
+_STATISTICS_NEEDED = {"statistics": 1, "bars": 1, "heatmap": 1, "radar": 1, "trend": 1, "scatter": 2}
+
+
+def is_table(output: Output) -> bool:
+    return output.kind[0] in TABLE_KINDS
+
+
+def selected(selection: Selection, cells: list[Cell]) -> list[Cell]:
+    dimensions = [] if "all" in selection.dimension else selection.dimension
+    wanted = {key: getattr(selection, key) for key in ("experiment", "problem", "algorithm")}
+    for key, values in {**wanted, "dimension": dimensions}.items():
+        cells = [cell for cell in cells if getattr(cell, key) in values] if values else cells
+    return cells
+
+
+def check_selection(selection: Selection, cells: list[Cell]) -> None:
+    """Each name must occur among the cells that the keys before it leave."""
+    for key in ("experiment", "problem", "dimension", "algorithm"):
+        values = [value for value in getattr(selection, key) if (key, value) != ("dimension", "all")]
+        present = dict.fromkeys(getattr(cell, key) for cell in cells) if values else {}
+        for value in values:
+            if value not in present:
+                raise InputError(f"{key}: {unknown(key, str(value), map(str, present))}")
+        cells = [cell for cell in cells if getattr(cell, key) in values] if values else cells
+
+
+def check_output(output: Output, cells: list[Cell], experiments: dict[str, Experiment], cast: Cast) -> None:
+    check_selection(output, cells)
+    if len(output.kind) > 1 and not set(output.kind) <= set(FIGURE_KINDS):
+        raise InputError("kind: only figures can join several kinds")
+    chosen = selected(output, cells)
+    names = list(dict.fromkeys(cell.experiment for cell in chosen))
+    for kind in output.kind:
+        if len(output.statistic) < _STATISTICS_NEEDED.get(kind, 0):
+            raise InputError(f"statistic: the kind {kind} needs {_STATISTICS_NEEDED[kind]}")
+        if kind in ("heatmap", "radar", "trend") and not set(output.statistic) <= set(PER_PROBLEM):
+            raise InputError(f"statistic: the kind {kind} needs one that each problem has, such as rank or mean")
+        for name in names:
+            if lack := _lack(kind, output, experiments[name]):
+                raise InputError(f"kind: {kind} needs {lack} in the experiment {name}")
+        suite = {"layout": "coverage", "network": "localisation"}.get(kind)
+        if suite and any(cast.subjects[cell.problem].kind.suite != suite for cell in chosen):
+            raise InputError(f"kind: {kind} is for {suite} problems only")
+    if "trend" in output.kind:
+        if len(output.setting) not in (1, len(names)):
+            raise InputError("setting: a trend needs one setting, or one for each experiment")
+        order = output.experiment or names
+        for cell in chosen:
+            setting = output.setting[order.index(cell.experiment) % len(output.setting)]
+            if setting not in cell.task.instance.settings:
+                raise InputError(f"setting: {unknown('setting', setting, cell.task.instance.settings)}")
+
+
+def _lack(kind: str, output: Output, experiment: Experiment) -> str | None:
+    if kind in ("trace", "balance") and output.trace not in set(experiment.traces) - {IMPROVEMENTS}:
+        return "a `trace` of the population that is among the `traces`"
+    if kind == "effects" and not (experiment.effects and experiment.baseline):
+        return "an `ablation`, or `effects` and a `baseline`,"
+    if kind in ("anytime", "ecdf") and not experiment.baseline and experiment.target is None:
+        return "a `baseline` or a `target`"
+    if kind in ("outcomes", "critical-difference") and len(experiment.algorithms) < 2:
+        return "two algorithms"
+    return None
+
+
+def comparison_outputs(algorithms: int, problems: int, single_runs: bool = True) -> dict[str, dict[str, Any]]:
+    """The tables and figures that suit any comparison of this size."""
+    compared, ranked = algorithms > 1, algorithms > 1 and problems > 1
+    tested = compared and single_runs
+    spread = ["best", "median", "worst"] if single_runs else []
+    counts = ["wins", "ties", "losses", "wins_holm", "ties_holm", "losses_holm"]
+    offers = {
+        "summary": (True, "statistics", ["mean", "std", *spread, "rank"], "Final values"),
+        "ranks": (ranked, "statistics", ["mean_rank", "place", "friedman_p"], "Friedman's mean ranks"),
+        "p-values": (tested, "statistics", ["p_value", "p_holm"], "Rank-sum tests against the reference"),
+        "wins": (tested, "statistics", counts, "Rank-sum outcomes of the reference against each rival"),
+        "boxes": (single_runs, "boxes", [], "Final values"),
+        "mean-ranks": (ranked, "bars", ["mean_rank"], "Mean ranks"),
+        "rank-map": (ranked, "heatmap", ["rank"], "Rank on each problem"),
+        "outcomes": (tested, "outcomes", [], "Rank-sum outcomes of the reference against each rival"),
+        "critical-difference": (ranked, "critical-difference", [], "Nemenyi's test on the mean ranks"),
+    }
+    return {
+        name: {"kind": [kind], "statistic": statistics, "caption": caption}
+        for name, (suits, kind, statistics, caption) in offers.items()
+        if suits
+    }
+
+
+def default_outputs(name: str, experiment: Experiment, cast: Cast) -> dict[str, Output]:
+    outputs = comparison_outputs(len(experiment.algorithms), len(experiment.problems))
+    outputs["parameters"] = {"kind": "parameters", "caption": "Parameters"}
+    outputs["convergence"] = {"kind": "convergence", "caption": "Mean of the best value so far"}
+    subjects = [cast.subjects[problem] for problem in experiment.problems]
+    if all(each.kind.suite == "coverage" for each in subjects):
+        outputs["layouts"] = {"kind": "layout", "caption": "The best layouts"}
+    if all(each.kind.suite == "localisation" for each in subjects):
+        outputs["networks"] = {"kind": "network", "caption": "True and estimated positions"}
+    if all(each.kind.suite == "engineering" or (each.own and each.own["constraints"]) for each in subjects):
+        outputs["designs"] = {"kind": "designs", "caption": "The best designs"}
+    if experiment.baseline and experiment.effects:
+        outputs["effects"] = {"kind": "effects", "caption": "The effect of each switch"}
+    if experiment.baseline or experiment.target is not None:
+        outputs["time-to-target"] = {"kind": "ecdf", "caption": "Share of the runs that have reached the target"}
+    for trace in (each for each in experiment.traces if each in POPULATION_TRACES):
+        outputs[trace] = {"kind": "trace", "trace": trace, "caption": "The population in the course of a run"}
+    return {f"{name}-{key}": Output(experiment=[name], **fields) for key, fields in outputs.items()}

@@ -1,0 +1,96 @@
+"""How a study's algorithms, problems and experiments appear in one output, as plain data."""
+
+from collections import defaultdict
+from functools import cache
+from typing import Any
+
+from wsnlab.studies.cells import Cell
+from wsnlab.studies.outputs import selected
+from wsnlab.studies.scales import NOTICES
+from wsnlab.studies.schema import Output
+from wsnlab.studies.study import Study
+
+PALETTE_SIZE = 13
+
+
+@cache
+def colour_slots(study: Study) -> dict[str, int]:
+    """A slot for each algorithm, chosen so that those which meet in an experiment seldom share a colour."""
+    line_ups = [[*each.algorithms, *each.beside] for each in study.protocol.values()]
+    slots: dict[str, int] = {}
+    for name in [study.file.proposed or next(iter(study.protocol.values())).reference or "", *sum(line_ups, [])]:
+        if name not in slots:
+            met = {other: slots[other] for names in line_ups if name in names for other in names if other in slots}
+            near, used = (
+                [slot % PALETTE_SIZE for slot in met.values()],
+                [slot % PALETTE_SIZE for slot in slots.values()],
+            )
+            shade = min(range(PALETTE_SIZE), key=lambda each: (near.count(each), used.count(each)))
+            slots[name] = shade + PALETTE_SIZE * used.count(shade)
+    return slots
+
+
+def view_data(study: Study, name: str) -> dict[str, Any]:
+    """Only what this output shows, so that a change elsewhere in the study leaves it alone."""
+    output = study.outputs[name]
+    cells = selected(output, study.cells)
+    return {
+        "name": name,
+        "output": output.model_dump(mode="json", exclude_defaults=True),
+        "scale": study.scale,
+        "notice": NOTICES[study.scale],
+        "algorithms": {key: _algorithm(study, own) for key, own in _by("algorithm", cells, output).items()},
+        "problems": {key: _problem(study, own) for key, own in _by("problem", cells, output).items()},
+        "experiments": {key: _experiment(study, key) for key in _by("experiment", cells, output)},
+    }
+
+
+def _by(key: str, cells: list[Cell], output: Output) -> dict[str, list[Cell]]:
+    """In the output's own order if it gives one."""
+    found = defaultdict(list)
+    for cell in cells:
+        found[getattr(cell, key)].append(cell)
+    return {name: found[name] for name in getattr(output, key) or found if name in found}
+
+
+def _algorithm(study: Study, cells: list[Cell]) -> dict[str, Any]:
+    name = cells[0].algorithm
+    entrant = study.cast.entrants[name]
+    marks = {
+        "stand_in": entrant.algorithm.stand_in,
+        "beside": any(name in study.experiments[cell.experiment].beside for cell in cells),
+        "fitted": entrant.algorithm.fitted,
+    }
+    methods = {cell.task.method.key: cell.task.method.parameters for cell in cells}.values()
+    return {
+        "label": entrant.label,
+        "slot": colour_slots(study)[name],
+        "marks": [mark for mark, applies in marks.items() if applies],
+        "grade": entrant.algorithm.grade,
+        "parameters": {key: list(dict.fromkeys(each[key] for each in methods)) for key in next(iter(methods))},
+    }
+
+
+def _problem(study: Study, cells: list[Cell]) -> dict[str, Any]:
+    name, instance = cells[0].problem, cells[0].task.instance
+    subject, printed = study.cast.subjects[name], study.file.paper_numbers.get(name)
+    return {
+        "label": f"{subject.label} (paper: {printed})" if printed else subject.label,
+        "use": instance.use,
+        "own": instance.own,
+        "settings": instance.settings,
+        "scalable": subject.scalable,
+        "dimensions": sorted({cell.dimension for cell in cells}),
+    }
+
+
+def _experiment(study: Study, name: str) -> dict[str, Any]:
+    experiment = study.experiments[name]
+    reference = experiment.reference or ""
+    return {
+        "title": experiment.title or name,
+        "reference": study.cast.entrants[reference].label,
+        "axis": "evaluations" if experiment.evaluations or not experiment.iterations else "iterations",
+        "note": f"Inferred, since the paper does not say: {', '.join(experiment.inferred)}."
+        * bool(experiment.inferred),
+    }

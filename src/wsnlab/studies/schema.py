@@ -1,0 +1,241 @@
+"""The study file and the workflow's configuration. The descriptions are what editors show."""
+
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+
+from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, POPULATION_TRACES, STATISTICS, TABLE_KINDS
+
+STUDY_FORMAT = 1
+SCALES = ("smoke", "preview", "paper")
+NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.+-]*"
+
+T = TypeVar("T")
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _no_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("expected a number")
+    return value
+
+
+Several = Annotated[list[T], BeforeValidator(_listed)]  # one item needs no brackets
+Name = Annotated[str, StringConstraints(pattern=f"^{NAME_PATTERN}$", max_length=80)]  # safe in a file name
+Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_no_boolean)]
+Alpha = Annotated[float, Field(gt=0, lt=1)]
+Dimension = Count | Literal["all"]
+StatisticName = Literal[*STATISTICS]  # type: ignore[valid-type]
+TraceName = Literal[*POPULATION_TRACES, IMPROVEMENTS]  # type: ignore[valid-type]
+KindName = Literal[*TABLE_KINDS, *FIGURE_KINDS]  # type: ignore[valid-type]
+Heading = Literal["experiment", "dimension", "problem", "algorithm", "statistic"]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        coerce_numbers_to_str=True,
+        str_strip_whitespace=True,
+        use_attribute_docstrings=True,
+    )
+
+
+class AlgorithmEntry(Model):
+    use: str | None = None
+    """A built-in id, or `file.py:function` relative to this file. By default, the entry's own name."""
+    label: str | None = None
+    parameters: dict[str, Any] = {}
+
+
+class ProblemEntry(Model):
+    use: str | None = None
+    """A built-in id, or `file.py:function` relative to this file. By default, the entry's own name."""
+    label: str | None = None
+    settings: dict[str, Any] = {}
+    """Settings of a built-in problem, or keyword arguments for your own function."""
+    bounds: list[tuple[float, float]] | tuple[float, float] | None = None
+    """For your own function: [low, high] for each variable, or one pair for any dimension."""
+    constraints: str | None = None
+    """For your own function: `file.py:function`, which returns values that must be at most 0."""
+    penalty: Annotated[float, Field(gt=0)] = 1e6
+    """The weight of the summed violations of `constraints`."""
+    optimum: float | None = None
+    """For your own function: its least value, if known."""
+
+
+class Ablation(Model):
+    of: Name
+    switches: Annotated[Several[str], Field(min_length=1)]
+    """True-or-false parameters. The experiment gets all off, each on alone, and all on."""
+
+
+class Sweep(Model):
+    of: Name
+    parameter: str
+    values: Annotated[list[float | int | bool | str], Field(min_length=1)]
+    name: Name | None = None
+    """Each value runs as the algorithm `<name>-<value>`. By default the name is `<of>-<parameter>`."""
+
+
+class Preview(Model):
+    problems: Several[Name] | None = None
+    dimensions: Several[Count] | None = None
+
+
+class Experiment(Model):
+    title: str | None = None
+    algorithms: Several[Name] = []
+    """The line-up, which is ranked and tested."""
+    beside: Several[Name] = []
+    """Shown beside the line-up. Each is ranked as if it took the place of the reference."""
+    ablation: Ablation | None = None
+    sweep: Sweep | None = None
+    reference: Name | None = None
+    """Tested against each of the others. By default the study's `proposed`, or else the first."""
+    baseline: Name | None = None
+    """What an ablation is measured from. Its lower quartile is the default target."""
+    effects: dict[str, list[tuple[Name, Name]]] = {}
+    """For each switch, pairs of algorithms with and without it."""
+    problems: Annotated[Several[Name], Field(min_length=1)]
+    """Problems or whole suites."""
+    without: Several[Name] = []
+    """Problems to leave out of those suites."""
+    shifted: dict[Name, Name] = {}
+    """Pairs of a problem and its shifted form, for `shift_penalty`."""
+    dimensions: Several[Count] = []
+    """For the problems that can have several."""
+    population: Count | dict[int, Count] | None = None
+    """For every algorithm: one size, or a size for each dimension."""
+    parameters: dict[Name, dict[str, Any]] = {}
+    """For single algorithms, in this experiment only."""
+    iterations: Count | None = None
+    evaluations: Count | None = None
+    evaluations_per_dimension: Count | None = None
+    seeds: Annotated[Count, Field(le=100_000)] = 30
+    """The runs use the seeds 1 to this number."""
+    traces: Several[TraceName] = []
+    target: float | None = None
+    """A value to reach, as tables show values."""
+    inferred: dict[str, str] = {}
+    """Settings that the paper does not state, each with the reason for our choice."""
+    preview: Preview = Preview()
+    """What the preview runs, in place of six evenly spaced problems at the lowest dimension."""
+
+
+class Selection(Model):
+    """Leave a key out to take all."""
+
+    experiment: Several[Name] = []
+    problem: Several[Name] = []
+    dimension: Several[Dimension] = []
+    """`all` stands for a statistic taken over all dimensions."""
+    algorithm: Several[Name] = []
+    statistic: Several[StatisticName] = []
+
+
+class Output(Selection):
+    kind: Annotated[Several[KindName], Field(min_length=1)]
+    """A figure can join the panels of several kinds."""
+    caption: str = ""
+    rows: Several[Heading] = ["experiment", "dimension", "problem", "statistic"]
+    """What a table of statistics lists down its side. The other headings go across."""
+    footer: Several[StatisticName] = []
+    """Statistics over the problems, for the last rows of such a table."""
+    axis: Literal["iterations", "evaluations"] | None = None
+    """For convergence curves. By default, the kind of the budget."""
+    trace: TraceName | None = None
+    setting: Several[str] = []
+    """For a trend: the problem setting along the x axis, one for all experiments or one for each."""
+
+
+class Quantity(Selection):
+    minus: Selection | None = None
+    """Subtract the statistic that has these keys changed."""
+    take: Literal["min", "max", "mean", "sum"] | None = None
+    """Reduce all that is selected to one number."""
+
+
+class Check(Quantity):
+    """Every selected number must meet every condition given."""
+
+    above: float | None = None
+    below: float | None = None
+    at_least: float | None = None
+    at_most: float | None = None
+    reproduces: bool = False
+    """The printed value must have the verdict consistent, close or better."""
+
+
+class Claim(Model):
+    text: str
+    checks: list[Check] = []
+    obstacle: str | None = None
+    """For a claim with no checks: why no rerun can test it."""
+
+
+class Reading(Model):
+    where: dict[Literal["table", "experiment", "problem", "dimension", "algorithm", "statistic"], Several[str]]
+    ours: Quantity = Quantity()
+    """The keys in which our counterpart differs from the printed row."""
+    obstacle: str | None = None
+    """Why these rows can get no verdict."""
+
+
+class Published(Model):
+    file: str
+    """A CSV of the printed values, relative to this file."""
+    readings: list[Reading] = []
+    """How printed rows map to our statistics. All that match a row apply, in order."""
+    doubtful: list[str] = []
+    """A row whose note contains one of these phrases gets no verdict."""
+
+
+class StudyFile(Model):
+    format: Literal[1] = 1
+    title: str = ""
+    citation: str = ""
+    proposed: Name | None = None
+    """The algorithm that the study is about."""
+    alpha: Alpha | None = None
+    """The significance level, in place of the workflow's."""
+    notes: list[str] = []
+    """How the paper was read, for the report."""
+    algorithms: dict[Name, AlgorithmEntry] = {}
+    problems: dict[Name, ProblemEntry] = {}
+    paper_numbers: dict[Name, str] = {}
+    """The paper's own name for a problem, shown beside ours."""
+    experiments: Annotated[dict[Name, Experiment], Field(min_length=1)]
+    outputs: dict[Name, Output] | None = None
+    """Tables and figures by file name. Without this key, each experiment gets a default set."""
+    published: Published | None = None
+    claims: dict[Name, Claim] = {}
+
+
+def _split(value: Any) -> Any:
+    return [name.strip() for name in str(value).split(",")] if isinstance(value, str | int) else value or []
+
+
+class Config(Model):
+    scale: Literal["smoke", "preview", "paper"] = "preview"
+    grain: Literal["suite", "function", "seed"] = "suite"
+    studies: Annotated[list[str], BeforeValidator(_split)] = []
+    """Names or paths. By default, those in ./studies or, if there are none, the built-in ones."""
+    results: Annotated[str, Field(min_length=1)] = "results"
+    alpha: Alpha = 0.05
+
+
+def json_schema(model: type[Model]) -> dict[str, Any]:
+    """The JSON Schema for editors, which must know that a list of one needs no brackets."""
+    schema = model.model_json_schema()
+    for definition in (schema, *schema.get("$defs", {}).values()):
+        for name, field in definition.get("properties", {}).items():
+            if field.get("type") == "array" and "$ref" not in field["items"] and name not in _ALWAYS_LISTS:
+                field["anyOf"] = [{"type": field.pop("type"), "items": field["items"]}, field.pop("items")]
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+_ALWAYS_LISTS = {"notes", "doubtful", "values"}

@@ -1,0 +1,155 @@
+"""A study file, checked through and expanded at one scale."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from wsnlab.core.errors import InputError, unknown
+from wsnlab.studies.cells import Cast, Cell, cells, entrant, subject
+from wsnlab.studies.outputs import check_output, check_selection, default_outputs, selected
+from wsnlab.studies.reading import blame, read_yaml, validate
+from wsnlab.studies.scales import at_scale
+from wsnlab.studies.schema import Experiment, Output, StudyFile
+from wsnlab.studies.variations import ablate, sweep
+
+MOST_RUNS = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    name: str
+    path: Path
+    scale: str
+    file: StudyFile
+    cast: Cast
+    protocol: dict[str, Experiment]  # at full size, with suites, ablations and sweeps written out
+    experiments: dict[str, Experiment]  # at this scale
+    cells: list[Cell]
+    all_outputs: dict[str, Output]
+
+    @property
+    def title(self) -> str:
+        return self.file.title or self.name
+
+    @cached_property
+    def outputs(self) -> dict[str, Output]:
+        """Those that this scale has runs for."""
+        return {name: output for name, output in self.all_outputs.items() if selected(output, self.cells)}
+
+    @property
+    def published(self) -> Path | None:
+        return self.file.published and self.path.parent / self.file.published.file
+
+    def is_complete(self, experiment: str) -> bool:
+        """Whether it runs at its full size."""
+        return self.experiments[experiment] == self.protocol[experiment]
+
+
+def load_study(path: Path, scale: str) -> Study:
+    content = read_yaml(path)
+    with blame(path):
+        file = validate(StudyFile, content)
+        cast = _cast(file, path.parent)
+        protocol, everything = {}, []
+        for name, experiment in file.experiments.items():
+            with blame(f"experiments.{name}"):
+                protocol[name] = _written_out(experiment, file.proposed, cast)
+                everything += cells(name, protocol[name], cast)
+        if (runs := sum(cell.seeds for cell in everything)) > MOST_RUNS:
+            raise InputError(f"experiments: {runs:,} runs are more than the {MOST_RUNS:,} that one study can hold")
+        outputs = _outputs(file, protocol, cast, everything)
+        _check_claims(file, everything, path.parent)
+    scaled = {name: at_scale(experiment, scale) for name, experiment in protocol.items()}
+    if scale != "paper":
+        everything = [cell for name, experiment in scaled.items() for cell in cells(name, experiment, cast)]
+    return Study(path.stem, path, scale, file, cast, protocol, scaled, everything, outputs)
+
+
+def _cast(file: StudyFile, folder: Path) -> Cast:
+    cast = Cast()
+    for name, algorithm in file.algorithms.items():
+        with blame(f"algorithms.{name}"):
+            cast.entrants[name] = entrant(name, algorithm, folder)
+    for name, problem in file.problems.items():
+        with blame(f"problems.{name}"):
+            cast.subjects[name] = subject(name, problem, folder)
+    with blame("proposed"):
+        if file.proposed:
+            cast.entrant(file.proposed)
+    with blame("paper_numbers"):
+        cast.problems(list(file.paper_numbers))
+    return cast
+
+
+def _written_out(experiment: Experiment, proposed: str | None, cast: Cast) -> Experiment:
+    for key in ("algorithms", "beside"):
+        with blame(key):
+            for name in getattr(experiment, key):
+                cast.entrant(name)
+    with blame("ablation"):
+        implied: dict[str, Any] = ablate(experiment.ablation, cast) if experiment.ablation else {}
+    with blame("sweep"):
+        swept = sweep(experiment.sweep, cast) if experiment.sweep else []
+    line_up = list(dict.fromkeys([*experiment.algorithms, *implied.get("algorithms", []), *swept]))
+    if not line_up:
+        raise InputError("algorithms: name at least one, or give an ablation or a sweep")
+    with blame("without"):
+        left_out = cast.problems(experiment.without)
+    with blame("problems"):
+        problems = [name for name in cast.problems(experiment.problems) if name not in left_out]
+    changes = {key: getattr(experiment, key) or implied.get(key) for key in ("reference", "baseline")}
+    changes["reference"] = changes["reference"] or (proposed if proposed in line_up else line_up[0])
+    changes["effects"] = experiment.effects or implied.get("effects", {})
+    changes["beside"] = [name for name in dict.fromkeys(experiment.beside) if name not in line_up]
+    written = experiment.model_copy(update={"algorithms": line_up, "problems": problems, **changes})
+    _check(written)
+    return written
+
+
+def _check(experiment: Experiment) -> None:
+    if not experiment.problems:
+        raise InputError("without: no problem is left")
+    if experiment.evaluations and experiment.evaluations_per_dimension:
+        raise InputError("evaluations: give either this or evaluations_per_dimension")
+    if not (experiment.iterations or experiment.evaluations or experiment.evaluations_per_dimension):
+        raise InputError("give a budget: iterations, evaluations or evaluations_per_dimension")
+    line_up, problems = experiment.algorithms, experiment.problems
+    mentions: dict[str, tuple[Any, Any]] = {
+        "reference": ([experiment.reference], line_up),
+        "baseline": ([experiment.baseline] if experiment.baseline else [], line_up),
+        "effects": ([name for pairs in experiment.effects.values() for pair in pairs for name in pair], line_up),
+        "parameters": (experiment.parameters, [*line_up, *experiment.beside]),
+        "shifted": ([*experiment.shifted, *experiment.shifted.values()], problems),
+        "preview.problems": (experiment.preview.problems or [], problems),
+        "preview.dimensions": (experiment.preview.dimensions or [], experiment.dimensions),
+    }
+    for field, (names, valid) in mentions.items():
+        for name in names:
+            if name not in valid:
+                raise InputError(f"{field}: {unknown('name in this experiment', str(name), map(str, valid))}")
+
+
+def _outputs(file: StudyFile, protocol: dict[str, Experiment], cast: Cast, cells: list[Cell]) -> dict[str, Output]:
+    if file.outputs is None:
+        return {key: each for name in protocol for key, each in default_outputs(name, protocol[name], cast).items()}
+    for name, output in file.outputs.items():
+        with blame(f"outputs.{name}"):
+            check_output(output, cells, protocol, cast)
+    return file.outputs
+
+
+def _check_claims(file: StudyFile, cells: list[Cell], folder: Path) -> None:
+    for name, claim in file.claims.items():
+        with blame(f"claims.{name}"):
+            if bool(claim.checks) == bool(claim.obstacle):
+                raise InputError("give either `checks` or the `obstacle` to checking it")
+            for check in claim.checks:
+                check_selection(check, cells)
+                if check.minus:
+                    check_selection(check.minus, cells)
+                limits = check.above, check.below, check.at_least, check.at_most
+                if not check.statistic or (limits.count(None) == len(limits) and not check.reproduces):
+                    raise InputError("each check needs a statistic, and a limit or `reproduces`")
+    if file.published and not (folder / file.published.file).is_file():
+        raise InputError(f"published.file: there is no file {folder / file.published.file}")

@@ -1,0 +1,125 @@
+"""The statistics and the kinds of output that a study file can name."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+ALL_DIMENSIONS = 0  # the dimension of a statistic that is taken over all of them
+
+
+@dataclass(frozen=True)
+class Statistic:
+    label: str
+    # "value" is in the problem's own units, and "share" lies between 0 and 1.
+    unit: Literal["value", "number", "share", "rank", "count", "p", "seconds"]
+    # Which way is good. "problem" is up for coverage and down otherwise.
+    better: Literal["lower", "higher", "problem"] = "lower"
+    contest: bool = False  # whether a table sets the best algorithm in bold
+
+
+# One number for each algorithm on each problem.
+PER_PROBLEM = {
+    "best": Statistic("best", "value", "problem", contest=True),
+    "worst": Statistic("worst", "value", "problem", contest=True),
+    "median": Statistic("median", "value", "problem", contest=True),
+    "mean": Statistic("mean", "value", "problem", contest=True),
+    "std": Statistic("std", "value"),
+    "mean_error": Statistic("mean error", "number", contest=True),
+    "median_error": Statistic("median error", "number", contest=True),
+    "evaluations": Statistic("evaluations", "count"),
+    "time_s": Statistic("time (s)", "seconds"),
+    "rank": Statistic("rank", "rank", contest=True),
+    "rank_of_best": Statistic("rank of best run", "rank", contest=True),
+    "score": Statistic("score", "share", "higher", contest=True),
+    "gain": Statistic("lead of the reference", "value", "higher"),
+    "p_value": Statistic("p", "p"),
+    "p_holm": Statistic("p (Holm)", "p"),
+    "p_one_sided": Statistic("p (one-sided)", "p"),
+    "iterations_to_target": Statistic("median iterations to target", "count", contest=True),
+    "evaluations_to_target": Statistic("median evaluations to target", "count", contest=True),
+    "mean_curve_to_target": Statistic("iterations until the mean is on target", "count", contest=True),
+    "settling_iteration": Statistic("iterations to converge", "count", contest=True),
+    "curve_best": Statistic("curve: best", "value", "problem", contest=True),
+    "curve_worst": Statistic("curve: worst", "value", "problem", contest=True),
+    "curve_mean": Statistic("curve: mean", "value", "problem", contest=True),
+    "curve_std": Statistic("curve: std", "value"),
+    "late_speed_up": Statistic("gain in the last third less the middle third", "value", "higher"),
+    "inertia": Statistic("population inertia", "number", "higher"),
+    "spread": Statistic("mean distance from the centre", "number", "higher"),
+    "median_deviation": Statistic("mean deviation from the median", "number", "higher"),
+    "stay_rate": Statistic("stay rate", "share"),
+    "early_exploration": Statistic("exploration in the first 30%", "share", "higher"),
+    "late_exploration": Statistic("exploration in the last 40%", "share"),
+    "objective": Statistic("objective", "number"),
+    "violation": Statistic("largest violation", "number"),
+    "location_error": Statistic("mean error / range", "share", contest=True),
+    "rms_error": Statistic("RMS error / range", "share", contest=True),
+    "settled_share": Statistic("settled share", "share", "higher"),
+    "cramer_rao": Statistic("Cramér-Rao bound / range", "share"),
+}
+# One number for each algorithm over an experiment's problems.
+OVER_PROBLEMS = {
+    "mean_rank": Statistic("mean rank", "rank", contest=True),
+    "mean_rank_of_best": Statistic("mean rank of best runs", "rank", contest=True),
+    "mean_rank_of_median": Statistic("mean rank of medians", "rank", contest=True),
+    "place": Statistic("place", "rank", contest=True),
+    "friedman_p": Statistic("Friedman p", "p"),
+    "first_places": Statistic("first places", "count", "higher", contest=True),
+    "second_places": Statistic("second places", "count", "higher"),
+    "lowest_medians": Statistic("best medians", "count", "higher", contest=True),
+    "sole_best_means": Statistic("wins (mean)", "count", "higher", contest=True),
+    "shared_best_means": Statistic("draws (mean)", "count", "higher"),
+    "beaten_means": Statistic("losses (mean)", "count"),
+    "sole_best_runs": Statistic("wins (best run)", "count", "higher", contest=True),
+    "shared_best_runs": Statistic("draws (best run)", "count", "higher"),
+    "beaten_runs": Statistic("losses (best run)", "count"),
+    # The reference algorithm against this one.
+    "wins": Statistic("wins", "count", "higher"),
+    "ties": Statistic("ties", "count"),
+    "losses": Statistic("losses", "count"),
+    "wins_holm": Statistic("wins (Holm)", "count", "higher"),
+    "ties_holm": Statistic("ties (Holm)", "count"),
+    "losses_holm": Statistic("losses (Holm)", "count"),
+    "significant": Statistic("significant, either way", "count", "higher"),
+    "beaten_by_reference": Statistic("means worse than the reference's", "count", "higher"),
+    # This algorithm against the baseline.
+    "medians_better": Statistic("medians better", "count", "higher"),
+    "medians_equal": Statistic("medians equal", "count"),
+    "medians_worse": Statistic("medians worse", "count"),
+    "success_rate": Statistic("success rate", "share", "higher", contest=True),
+    "ert_successful": Statistic("ERT, successful runs", "count", contest=True),
+    "ert": Statistic("ERT, usual", "count", contest=True),
+    "mean_evaluations": Statistic("evaluations per run", "count"),
+    "mean_time_s": Statistic("time per run (s)", "seconds"),
+    "shift_penalty": Statistic("powers of ten lost to the shift", "number", contest=True),
+}
+STATISTICS = PER_PROBLEM | OVER_PROBLEMS
+
+# What can be recorded in the course of a run. All but the last follow the population.
+POPULATION_TRACES = ("inertia", "spread", "median_deviation", "stay_rate")
+IMPROVEMENTS = "improvements"
+
+# Each kind of output, with the files of a study that it reads. render/ has a module of the same name.
+TABLE_KINDS = {
+    "statistics": ("stats/measures",),
+    "parameters": (),
+    "problems": (),
+    "designs": ("runs", "solutions"),
+}
+FIGURE_KINDS = {
+    "convergence": ("stats/convergence",),
+    "boxes": ("runs",),
+    "trace": ("stats/diversity",),
+    "balance": ("stats/diversity",),
+    "bars": ("stats/measures",),
+    "heatmap": ("stats/measures",),
+    "radar": ("stats/measures",),
+    "outcomes": ("stats/measures",),
+    "scatter": ("stats/measures",),
+    "trend": ("stats/measures",),
+    "critical-difference": ("stats/friedman", "stats/nemenyi"),
+    "effects": ("stats/effects",),
+    "anytime": ("stats/anytime",),
+    "ecdf": ("stats/targets",),
+    "layout": ("runs", "solutions"),
+    "network": ("runs", "solutions"),
+}
