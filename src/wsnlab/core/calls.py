@@ -72,6 +72,17 @@ def check_signals(typing: Any) -> Any:
 
 
 @intrinsic
+def keep_out_of_line(typing: Any) -> Any:
+    """Forbid inlining the function that calls this. Rare, long steps would otherwise be compiled at every use."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.function.attributes.add("noinline")
+        return context.get_dummy_value()
+
+    return types.none(), emit
+
+
+@intrinsic
 def array_at(typing: Any, address: Any, shape: Any, dtype: Any) -> Any:
     """An array of this shape and 8-byte dtype over the memory at `address`."""
     kind = types.Array(dtype.instance_type, len(shape), "C")

@@ -33,7 +33,8 @@ class Compiled(CPUDispatcher):
 
 def compiled(function: Function) -> Function:
     """Compile `function` with numba. Division by zero gives inf or NaN, as in NumPy."""
-    return cast(Function, Compiled(function, targetoptions=dict(_OPTIONS)))
+    # Left unset, `forceinline` would be inherited from whichever caller was compiled first.
+    return cast(Function, Compiled(function, targetoptions={**_OPTIONS, "forceinline": False}))
 
 
 def inlined(function: Function) -> Function:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numba import types
 
-from wsnlab.core.calls import array_at, call_kernel, call_python, check_signals
+from wsnlab.core.calls import array_at, call_kernel, call_python, check_signals, keep_out_of_line
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.errors import InputError
 from wsnlab.core.methods import expose, method
@@ -167,6 +167,7 @@ expose("evaluate", lambda run, x: _evaluate if x == types.float64[::1] else _eva
 
 @compiled
 def _evaluate(run: Run, x: Vector) -> float:
+    keep_out_of_line()
     if run.evaluations == run.max_evaluations or run._over:
         call_python(run._host, STOP, 0, 0)
     inside = splat(x.size == run.dimension)
@@ -196,6 +197,7 @@ def _evaluate(run: Run, x: Vector) -> float:
 
 @compiled
 def _record(run: Run, x: Vector, value: float) -> None:
+    keep_out_of_line()
     _copy(x, run.best)
     run.best_value = value
     row = run._log[run._logged]
@@ -236,6 +238,7 @@ def _next_iteration(run: Run) -> bool:
 @compiled
 def _observe(run: Run, population: Matrix, values: Vector) -> None:
     """Hand the host a copy with each member's value after its coordinates."""
+    keep_out_of_line()
     rows = min(len(population), len(values))
     copy = array_at(call_python(run._host, OBSERVE, rows, 0), (rows, run.dimension + 1), np.float64)
     for i in range(rows):
@@ -245,14 +248,16 @@ def _observe(run: Run, population: Matrix, values: Vector) -> None:
     call_python(run._host, OBSERVE, rows, 1)
 
 
-@inlined
+@compiled
 def _renew_uniforms(run: Run) -> None:
+    keep_out_of_line()
     uniform_block(run._state, run._uniforms)
     run._uniforms_used = 0
 
 
-@inlined
+@compiled
 def _renew_normals(run: Run) -> None:
+    keep_out_of_line()
     normal_block(run._state, run._normals)
     run._normals_used = 0
 
