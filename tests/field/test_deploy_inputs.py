@@ -55,6 +55,7 @@ FORMS = {
         "type": "MultiPolygon",
         "coordinates": [[box(9, 50, 9.003, 50.002)], [box(9.001, 50, 9.004, 50.002)]],
     },
+    "stray click": [polygon(RING), polygon([[9.1, 50]] * 4)],
     "clockwise": polygon(RING[::-1]),
     "unclosed": polygon(RING[:-1]),
     "repeated corner": polygon(RING[:2] + RING[1:]),

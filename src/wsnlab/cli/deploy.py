@@ -66,6 +66,8 @@ def deploy(
     for note in summary["notes"]:
         typer.echo(note)
     typer.echo(f"{deployment}.")
+    if summary["projection"]:
+        typer.echo("The first stands at latitude {lat:.4f}, longitude {lon:.4f}.".format(**deployment.sensors.iloc[0]))
     if summary["existing_sensors"]:
         typer.echo("New: {new_sensors:,}. Already in place: {existing_sensors:,}.".format(**summary))
     if summary["sensors"] > 1:

@@ -29,12 +29,11 @@ class Deployment:
 
     def __str__(self) -> str:
         count, area = len(self.sensors), self.summary["area"]
-        # Rounded down, so that 100% means all of it.
-        coverage, bound = (math.floor(share * 1e4 + 1e-6) / 100 for share in (self.coverage, self.upper_bound))
+        coverage = math.floor(self.coverage * 1e4 + 1e-6) / 1e4  # rounded down, so that 100% means all of it
         size = f"{area / 1e4:,.2f} ha" if area > 1e4 else f"{area:,.6g} m²"
         return (
             f"{count:,} sensor{'s' * (count != 1)} of radius {self.summary['radius']:g} m cover{'s' * (count == 1)} "
-            f"{coverage:.2f}% of {size} (upper bound {bound:.2f}%)"
+            f"{coverage:.2%} of {size} (upper bound {self.upper_bound:.2%})"
         )
 
 

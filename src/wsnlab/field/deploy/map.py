@@ -24,7 +24,7 @@ def draw_map(path: Path, site: Site, centres: Matrix, parents: Indices, summary:
     low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
     inches = np.maximum((high - low) / (high - low).max() * (6.5 if len(centres) < 300 else 10), (5.5, 1.5))
     with figure_style():
-        figure = Figure(figsize=(inches[0] + 0.8, inches[1] + 1.3), layout="constrained")
+        figure = Figure(figsize=(inches[0] + 0.8, inches[1] + 1.6), layout="compressed")
         axes = figure.add_subplot(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         keys = _draw_ground(axes, site, centres, summary["radius"])
         _draw_network(axes, centres, parents, summary)

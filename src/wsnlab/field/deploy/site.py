@@ -16,6 +16,8 @@ from wsnlab.field.deploy.frame import Frame, as_degrees, near_meridian
 from wsnlab.field.deploy.geojson import Document, Feature, choose, read_geojson
 from wsnlab.field.deploy.limits import LENGTHS, MAX_LATITUDE, MAX_SPAN, MAX_VERTICES
 
+SWAPPED = "longitude and latitude seem to be swapped, in this file or in the site's"
+
 
 @dataclass(frozen=True)
 class Site:
@@ -79,9 +81,6 @@ def with_obstacles(site: Site, source: Any, notes: list[str]) -> Site:
     return replace(site, shape=free, obstacles=obstacles)
 
 
-SWAPPED = "longitude and latitude seem to be swapped, in this file or in the site's"
-
-
 def check_metres(site: Site, document: Document, points: Matrix) -> None:
     """With a rectangle, refuse a file that is plainly in degrees."""
     huddled = 0 < np.ptp(points, axis=0).max() < min(0.1, site.shape.length / 4000)
@@ -103,10 +102,18 @@ def _outlines(document: Document, features: list[Feature], notes: list[str]) -> 
         raise InputError(f"{document.label} has no polygon{among}")
     if ignored := sum(len(each.points) + len(each.lines) + len(each.polygons) for each in features) - len(outlines):
         notes.append(f"{document.label}: points and lines have no area, and were left out: {ignored}.")
-    for where, rings in outlines:
-        if any(len(set(map(tuple, ring.tolist()))) < 3 for ring in rings):
-            raise InputError(f"{where}: a ring needs at least three different corners")
-    return outlines
+    # A stray click in a drawing program leaves a ring of one or two points.
+    kept = [(where, list(filter(_has_corners, rings))) for where, rings in outlines if _has_corners(rings[0])]
+    strays = [where for where, rings in outlines for ring in rings if not _has_corners(ring)]
+    if not kept:
+        raise InputError(f"{strays[0]}: an outline needs at least three different corners")
+    if strays:
+        notes.append(f"Rings with fewer than three corners were left out: {len(strays)}. The first is in {strays[0]}.")
+    return kept
+
+
+def _has_corners(ring: Matrix) -> bool:
+    return len(set(map(tuple, ring.tolist()))) >= 3
 
 
 def _converter(document: Document, frame: Frame | None) -> Callable[[Matrix, str], Matrix]:
