@@ -16,7 +16,7 @@ SCENARIOS = [
     {"width": width, "anchors": anchors, "unknowns": unknowns, "radio_range": reach}
     for width, anchors, unknowns, reach in [(60, 15, 25, 20), (80, 20, 40, 20), (100, 30, 60, 30), (150, 35, 80, 30)]
 ]
-SEEDS = range(1, 6)
+SEEDS = range(1, 11)
 RANGES = [Model(logarithmic=False), Model(logarithmic=True)]
 
 

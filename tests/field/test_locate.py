@@ -19,6 +19,7 @@ from wsnlab.field.locate import locate, posterior
 from wsnlab.field.locate.fit import Fit
 from wsnlab.field.locate.model import TAILS, Model
 from wsnlab.field.locate.network import Network
+from wsnlab.field.locate.silence import Silence
 from wsnlab.field.locate.solve import CONTRADICTED, solve
 from wsnlab.field.output import no_progress
 
@@ -102,14 +103,20 @@ def test_a_bent_network_with_outliers_and_few_anchors_does_not_fold():
 def test_the_sampler_agrees_with_integration_on_a_grid(monkeypatch):
     monkeypatch.setattr(posterior, "_drawn_model", lambda model, *_: model)
     monkeypatch.setattr(posterior, "DRAWS", 400)
-    anchors, ranges = np.array([[0, 0], [5, 1], [10, 0.0]]), np.array([6, 3, 7.0])  # two modes, one cut by the box
-    network = Network(list("nABC"), anchors, np.array([[0, 1], [0, 2], [0, 3]]), ranges)
+    anchors, ranges = (
+        np.array([[0, 0], [5, 1], [10, 0.0], [3, 6]]),
+        np.array([6, 3, 7.0]),
+    )  # two modes, one cut by the box
+    network = Network(list("nABCD"), anchors, np.array([[0, 1], [0, 2], [0, 3]]), ranges)
     box = np.array([[0, -3], [10, 8.0]])
     grid = np.stack(np.meshgrid(*np.linspace(*box, 300).T), axis=-1).reshape(-1, 2)
-    density = stats.t.pdf(np.log(cdist(grid, anchors) / ranges) / 0.2, TAILS).prod(axis=1)
+    density = stats.t.pdf(np.log(cdist(grid, anchors[:3]) / ranges) / 0.2, TAILS).prod(axis=1)
+    density *= np.exp(-1.5 * (cdist(grid, anchors[3:])[:, 0] < 3))  # D is not heard
     mean = np.average(grid, axis=0, weights=density)
     fit = Fit(network, Model(True, noise=0.2), np.array([[4.5, 4]]), box)
-    sampled = posterior.sample(fit, box, np.random.default_rng(1), no_progress)
+    sampled = posterior.sample(
+        fit, Silence(np.arange(5)[None] == 4, reach=3, penalty=1.5), box, np.random.default_rng(1), no_progress
+    )
     assert sampled.mean[0] == pytest.approx(mean, abs=0.2)
     assert sampled.variance[0] == pytest.approx(np.average(((grid - mean) ** 2).sum(axis=1), weights=density), rel=0.07)
 

@@ -1,7 +1,8 @@
 """Locate nodes from measured ranges or signal strengths.
 
 `read` makes a `network`, and `locatable` says which nodes it fixes. Under a `model` of the readings, `start`, `fit` and
-`search` find the likeliest layout and `posterior` its uncertainty. `solve` joins those, and `survey` adds the files.
+`search` find the likeliest layout and `posterior` its uncertainty. Both heed `silence`, the missing links.
+`solve` joins those, and `survey` adds the files.
 """
 
 from wsnlab.field.locate.survey import Survey, locate

@@ -11,6 +11,7 @@ from wsnlab.core.compiler import compiled
 from wsnlab.field.locate.fit import EXPONENTS, Fit
 from wsnlab.field.locate.model import EXPONENT_SPREAD, LEAST_NOISE, NEAREST, TAILS, USUAL_EXPONENT, Model
 from wsnlab.field.locate.network import Floats, Integers
+from wsnlab.field.locate.silence import Silence
 from wsnlab.field.output import Progress
 
 CHAINS = 16
@@ -30,7 +31,7 @@ class Posterior:
         return np.sqrt(self.variance + ((positions - self.mean) ** 2).sum(axis=1))
 
 
-def sample(fit: Fit, box: Floats, random: np.random.Generator, progress: Progress) -> Posterior:
+def sample(fit: Fit, silence: Silence, box: Floats, random: np.random.Generator, progress: Progress) -> Posterior:
     """Before the readings, every place in the box is equally likely."""
     network = fit.network
     starts, neighbours, links = network.adjacency
@@ -39,6 +40,7 @@ def sample(fit: Fit, box: Floats, random: np.random.Generator, progress: Progres
     stiffness = network.graph((fit.model.gradients(network.offsets(fit.positions)) ** 2).sum(axis=1)).sum(axis=1)
     reach = 1 / np.sqrt(stiffness[: network.unknowns] + 1e-12)
     sweeps = int(np.clip(LINK_VISITS / (CHAINS * (WARM_UP + DRAWS) * 2 * len(links)), 1, SWEEPS))
+    unheard = (*silence.nearby(fit), float(silence.reach), float(silence.penalty))
     draws, models = [], []
     for chain, start in enumerate(_scattered(fit, box, random)):
         progress("Sampling", chain / CHAINS)
@@ -46,7 +48,7 @@ def sample(fit: Fit, box: Floats, random: np.random.Generator, progress: Progres
         for turn in range(WARM_UP + DRAWS):
             line = (model.logarithmic, float(model.offset), float(model.slope), float(model.noise))
             chances = random.random((sweeps, network.unknowns, 5))
-            _sweep(points, starts, neighbours, observed, line, reach * model.noise, box, chances)
+            _sweep(points, starts, neighbours, observed, line, unheard, reach * model.noise, box, chances)
             positions = np.c_[points.real, points.imag][: network.unknowns]
             if turn >= WARM_UP // 2:  # until then the strain of the start would pass for noise
                 model = _drawn_model(model, network.lengths(positions), network.readings, random)
@@ -95,6 +97,7 @@ def _sweep(
     neighbours: Integers,
     observed: Floats,
     line: tuple[bool, float, float, float],
+    unheard: tuple[Integers, Integers, float, float],
     steps: Floats,
     box: Floats,
     chances: Floats,
@@ -118,8 +121,20 @@ def _sweep(
             for k in range(first, last):
                 other = points[neighbours[k]]
                 change += math.log(_misfit(there - other, observed[k], line) / _misfit(here - other, observed[k], line))
-            if accept < math.exp(-(TAILS + 1) / 2 * change):
+            crowding = _crowding(there, node, points, unheard) - _crowding(here, node, points, unheard)
+            if accept < math.exp(-(TAILS + 1) / 2 * change - crowding):
                 points[node] = there
+
+
+@compiled
+def _crowding(place: complex, node: int, points: np.ndarray, unheard: tuple[Integers, Integers, float, float]) -> float:
+    """The penalty for lying within reach of nodes that this one has no link to."""
+    starts, others, reach, penalty = unheard
+    count = 0
+    for k in range(starts[node], starts[node + 1]):
+        between = place - points[others[k]]
+        count += between.real**2 + between.imag**2 < reach**2
+    return penalty * count
 
 
 @compiled

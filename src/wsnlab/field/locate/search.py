@@ -1,21 +1,20 @@
 """The likeliest layout: descents from several starts, then moves that undo folds."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
-from scipy.spatial.distance import cdist
 
 from wsnlab.field.locate.fit import Fit, descend
 from wsnlab.field.locate.model import LEAST_NOISE, Model
-from wsnlab.field.locate.network import Floats, Integers, Mask, Network
+from wsnlab.field.locate.network import Floats, Mask, Network
+from wsnlab.field.locate.silence import Silence
 from wsnlab.field.locate.start import layouts, with_rough_power
 from wsnlab.field.output import Progress
 
 ROUNDS = 8
 CIRCLES = 8  # how many of a node's links propose places for it
-SUREST = 0.95  # however near two nodes are, their link may be missing
 
 
 def best_fit(
@@ -51,34 +50,6 @@ def _surprise(fit: Fit) -> float:
     noise = max(np.sqrt((fit.residuals**2).sum() / spare), LEAST_NOISE)
     stretch = np.log(model.ranges(network.readings)).sum() if model.logarithmic else 0.0
     return spare * np.log(noise) + np.log(np.abs(pivots)).sum() / 2 + stretch
-
-
-@dataclass(frozen=True)
-class Silence:
-    """A fold lays nodes beside others that they do not hear. That is evidence where near nodes mostly are linked."""
-
-    pairs: Mask  # a row for each unknown node: the nodes that it might have been linked to, but is not
-    reach: float
-    penalty: float  # the log-odds against such a pair lying within reach; 0 if links are missing at random
-
-    @staticmethod
-    def of(fit: Fit) -> "Silence":
-        network = fit.network
-        linked = network.graph()[: network.unknowns].toarray() > 0
-        possible = np.eye(network.unknowns, len(network.names)) == 0
-        possible[:, : network.unknowns] &= linked[:, : network.unknowns].any()  # tags may hear only anchors
-        distances = _distances(fit)
-        reach = np.quantile(distances[linked], 0.75)
-        rings = (distances <= reach, (reach < distances) & (distances <= 2 * reach))
-        near, far = (min((linked[ring].sum() + 1) / (possible[ring].sum() + 2), SUREST) for ring in rings)
-        return Silence(possible & ~linked, reach, max(np.log((1 - far) / (1 - near)), 0.0))
-
-    def counts(self, fit: Fit) -> Integers:
-        return (self.pairs & (_distances(fit) < self.reach)).sum(axis=1)
-
-
-def _distances(fit: Fit) -> Floats:
-    return cdist(fit.positions, np.concatenate([fit.positions, fit.network.anchors]))
 
 
 def unfold(fit: Fit, random: np.random.Generator) -> Fit:

@@ -12,6 +12,7 @@ from wsnlab.field.locate.model import Model
 from wsnlab.field.locate.network import Floats, Network
 from wsnlab.field.locate.posterior import sample
 from wsnlab.field.locate.search import best_fit
+from wsnlab.field.locate.silence import Silence
 from wsnlab.field.locate.start import anchor_scale
 from wsnlab.field.output import Progress, no_progress
 from wsnlab.inputs.messages import some
@@ -59,12 +60,13 @@ def solve(
     lucky[network.unknowns :] = False
     believed, lost = locatable(network.with_links(~wrong & ~lucky[network.ends].any(axis=1)), area)
     unlocated |= dict.fromkeys(lost, CONTRADICTED)
-    _check_any(believed, unlocated)
-    kept = [name not in lost for name in network.names[: network.unknowns]]
+    _check_any(believed, unlocated, ". Check the anchors" + ("" if area is None else " and --area"))
+    kept = np.array([name not in lost for name in network.names[: network.unknowns]])
     fit = descend(Fit(replace(believed, anchors=fit.network.anchors), fit.model, fit.positions[kept], limits))
 
     box = _surroundings(fit) if area is None else limits
-    posterior = sample(fit, box, random, progress)
+    silence = Silence.of(replace(fit, network=replace(network.with_unknowns(kept), anchors=fit.network.anchors)))
+    posterior = sample(fit, silence, box, random, progress)
     if algorithm is not None:
         progress(f"Running {algorithm}", 0.0)
         positions = _searched(fit, box, algorithm, evaluations, seed)
@@ -93,15 +95,17 @@ def _surroundings(fit: Fit) -> Floats:
     return np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
 
 
-def _check_any(network: Network, unlocated: dict[str, str]) -> None:
+def _check_any(network: Network, unlocated: dict[str, str], advice: str = "") -> None:
     if not network.unknowns:
         nodes = {reason: [node for node in unlocated if unlocated[node] == reason] for reason in unlocated.values()}
         causes = ". ".join(f"For {some(names)}: {reason}" for reason, names in nodes.items())
-        raise InputError(f"no node can be located. {causes}")
+        raise InputError(f"no node can be located. {causes}{advice}")
 
 
 def _check_scale(network: Network, model: Model) -> list[str]:
     """Anchors in degrees, or ranges in millimetres, show in the paths between anchors."""
+    if (extent := np.ptp(network.anchors, axis=0).max()) < 0.1:
+        raise InputError(f"the anchors lie within {extent:.2g} m of each other; give them in metres, not degrees")
     if any(model.free):
         if len(network.ends) <= 2 * network.unknowns + sum(model.free):
             raise InputError("there are too few links to fit a path-loss model; give --reference-power and --exponent")
