@@ -141,3 +141,12 @@ def test_a_sheet_for_each_dimension(tmp_path):
         [30, 1.234],
         [30, 30],
     ]
+
+
+def test_our_coverage_meets_theirs_the_same_way_up(file, tmp_path):
+    run = {"algorithm": "ours", "problem": "coverage", "seed": 1, "value": 0.25, "reported": 0.75, "maximise": True}
+    pd.DataFrame([run]).to_parquet(tmp_path / "runs.parquet")
+    paths = [tmp_path / "runs.parquet", file("problem,run,theirs\ncoverage,1,0.8\n")]
+    with pytest.raises(InputError, match="give --maximise"):
+        read_results(paths)
+    assert list(read_results(paths, maximise=True).runs["value"]) == [0.75, 0.8]

@@ -28,6 +28,10 @@ def read_parquet(path: Path, experiment: str | None) -> pd.DataFrame:
             raise InputError(f"{path} is not a table of runs: it has no column {name!r}")
     if frame.empty:
         raise InputError(f"{path} holds no runs")
+    if "mean" in frame and "seed" in frame and frame["seed"].isna().all():  # an earlier comparison of means
+        frame = frame.drop(columns=["seed", "mean", "value", "error"], errors="ignore").assign(
+            number=frame["mean"], is_mean=True
+        )
     for name in frame.columns.intersection(list(_TYPES)):
         if _TYPES[name] is not float and frame[name].isna().any():
             raise InputError(f"{path}, column {name!r}: a cell is empty")

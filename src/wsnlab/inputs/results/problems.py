@@ -91,6 +91,7 @@ def _lacks_f2(group: pd.DataFrame, numbering: int | None, notes: list[str]) -> b
 def settle_measures(records: pd.DataFrame, values: str | None, notes: list[str]) -> pd.DataFrame:
     """Fill `value` everywhere, and `error` on each problem where every algorithm's is known."""
     records = records.copy()
+    reports_value = records.get("reported", np.nan) == records["value"]
     optima = {name: _cec_optimum(name) for name in records["problem"].unique()}
     optimum = records["problem"].map(optima).astype(float)
     for file, rows in records[records["number"].notna()].groupby("file"):
@@ -115,6 +116,8 @@ def settle_measures(records: pd.DataFrame, values: str | None, notes: list[str])
         records.loc[solved, "value"] = optimum.fillna(records["value"] - records["error"])[solved]
         records.loc[solved, "error"] = 0.0
         notes.append(f"Errors under {SOLVED:g} count as 0, as in the competitions ({solved.sum()} of them).")
+    if reports_value.any():
+        records.loc[reports_value, "reported"] = records["value"]
     return records
 
 
@@ -148,6 +151,8 @@ def _one_scale(rows: pd.DataFrame, optimum: float, name: str, notes: list[str]) 
                 "stand (--values raw or --values errors settles it)."
             )
         return np.c_[rows["number"], error]
+    if np.isnan(optimum) and error.isna().all():
+        return np.c_[value.fillna(rows["number"]), error]
     if unsure.any():
         raise InputError(
             f"{rows['file'][unsure].iloc[0]} may hold raw values or errors (value minus optimum), and is compared "

@@ -22,10 +22,10 @@ RUN_COLUMNS = [*CELL, "seed", "value", "error"]
 
 @dataclass
 class Results:
-    # A row per run: RUN_COLUMNS, and any more that a parquet file has. None if only means were given.
+    # A row per run: RUN_COLUMNS, and any more that a parquet file has. None if any result is a mean.
     runs: pd.DataFrame | None
     # algorithm, problem, dimension, mean, std: of the error where it is known, and else of the value.
-    # None if every result is a run. Otherwise it covers all algorithms, also those in `runs`.
+    # None if every result is a run.
     summaries: pd.DataFrame | None
     notes: list[str]  # sentences for the user, on what was assumed or left out
 
@@ -57,8 +57,6 @@ def read_results(
     for path in _files(paths):
         if path.suffix.lower() == ".parquet":
             frames.append(read_parquet(path, experiment))
-            if maximise and "evaluations" in frames[-1]:
-                raise InputError(f"{path} holds wsnlab's own values, where less is better; leave out --maximise")
         elif FILE_NAME.fullmatch(path.name):
             frames.append(read_competition_file(path, suite, encoding))
         elif path.suffix.lower() in (".tex", ".pdf", ".docx", ".mat", ".json"):
@@ -76,7 +74,7 @@ def read_results(
     check_dimensions(records)
     _check_repeats(records)
     records = _complete(records, drop_missing, notes)
-    records = settle_measures(records, values, notes)
+    records = settle_measures(_one_direction(records, maximise), values, notes)
     if maximise and records["error"].notna().any():
         file = records["file"][records["error"].notna()].iloc[0]
         raise InputError(f"{file} holds errors, where less is better; leave out --maximise")
@@ -169,16 +167,31 @@ def _complete(records: pd.DataFrame, drop_missing: bool, notes: list[str]) -> pd
     return records[shared]
 
 
+def _one_direction(records: pd.DataFrame, maximise: bool) -> pd.DataFrame:
+    """Our own runs state their direction. Their value is always minimised, and `reported` is what tables show."""
+    if not {"maximise", "reported"} <= set(records):
+        return records
+    upward, downward = records["maximise"].isin([True]), records["maximise"].isin([False])
+    if maximise and downward.any():
+        raise InputError(f"in {some(records['file'][downward])}, less is better; leave out --maximise")
+    if not maximise and upward.any() and (records["is_mean"] | ~(upward | downward)).any():
+        raise InputError(f"in {some(records['file'][upward])}, more is better; give --maximise if that holds for all")
+    if not maximise:
+        return records
+    return records.assign(value=records["value"].mask(upward, records["reported"]), error=records["error"].mask(upward))
+
+
 def _split(records: pd.DataFrame, notes: list[str]) -> Results:
     runs = records[~records["is_mean"]]
     counts = runs.groupby(CELL).size()
     if counts.nunique() > 1:
         notes.append(f"The number of runs per algorithm and problem varies from {counts.min()} to {counts.max()}.")
-    summaries = None
     if records["is_mean"].any():
+        if not runs.empty:
+            notes.append(f"The runs of {some(runs['algorithm'])} are reduced to means, as other results are means.")
         cells = records.assign(mean=records["error"].fillna(records["value"])).groupby(CELL, sort=False)
         std = cells["std"].first().fillna(cells["mean"].std())
         summaries = pd.DataFrame({"mean": cells["mean"].mean(), "std": std}).reset_index()
+        return Results(None, summaries, list(dict.fromkeys(notes)))
     others = runs.columns.drop([*RUN_COLUMNS, "number", "std", "is_mean", "file", "origin"])
-    runs = runs[[*RUN_COLUMNS, *others]].reset_index(drop=True)
-    return Results(None if runs.empty else runs, summaries, list(dict.fromkeys(notes)))
+    return Results(runs[[*RUN_COLUMNS, *others]].reset_index(drop=True), None, list(dict.fromkeys(notes)))
