@@ -1,7 +1,7 @@
-"""Reproduce the studies: runs -> tidy tables -> analyses -> tables, figures and the report."""
+# Reproduce the studies: runs -> tidy tables -> analyses -> tables, figures and the report.
 
 
-configfile: workflow.basedir + "/config/config.yaml"
+configfile: Path(workflow.basedir, "config", "config.yaml")
 
 
 include: "workflow/rules/common.smk"

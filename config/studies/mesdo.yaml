@@ -82,7 +82,7 @@ experiments:
     algorithms: [sdo, mesdo]
     problems: cec2017-f1
     dimensions: 30
-    target: 1e4
+    target: 10000
 
 outputs:
   table-2: {kind: parameters, experiment: cec2017, caption: Parameter settings}
@@ -143,7 +143,7 @@ claims:
   C4:
     text: MESDO solves CEC2022 F1 at D = 10.
     checks:
-      - {experiment: cec2022, problem: cec2022-f1, dimension: 10, algorithm: mesdo, statistic: mean_error, below: 1e-8}
+      - {experiment: cec2022, problem: cec2022-f1, dimension: 10, algorithm: mesdo, statistic: mean_error, below: 1.0e-8}
   C5:
     text: MESDO covers 0.868 on average, more than SDO and every other rival, with the least scatter and all p < 0.05.
     checks:

@@ -4,21 +4,27 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from wsnlab.algorithms.algorithm import Algorithm as Algorithm
     from wsnlab.algorithms.registry import list_algorithms as list_algorithms
     from wsnlab.core.compiler import compiled as compiled
     from wsnlab.core.errors import InputError as InputError
     from wsnlab.core.run import Run as Run
+    from wsnlab.field.deploy import deploy as deploy
+    from wsnlab.field.locate import locate as locate
     from wsnlab.problems.problem import Problem as Problem
     from wsnlab.problems.registry import problem as problem
     from wsnlab.runs.minimize import minimize as minimize
 
 # Loaded on first use, so that each job imports only what it needs.
 _HOMES = {
+    "Algorithm": "algorithms.algorithm",
     "InputError": "core.errors",
     "Problem": "problems.problem",
     "Run": "core.run",
     "compiled": "core.compiler",
+    "deploy": "field.deploy",
     "list_algorithms": "algorithms.registry",
+    "locate": "field.locate",
     "minimize": "runs.minimize",
     "problem": "problems.registry",
 }

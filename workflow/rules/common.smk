@@ -3,7 +3,7 @@ import sys
 
 from wsnlab.analysis.catalogue import ANALYSES
 from wsnlab.core.errors import InputError
-from wsnlab.jobs.planner import FIGURE_FORMS, TABLE_FORMS, Workflow
+from wsnlab.jobs.planner import Workflow
 from wsnlab.studies.schema import NAME_PATTERN, SCALES
 
 

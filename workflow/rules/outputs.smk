@@ -2,7 +2,7 @@ rule table:
     input:
         ask("output_inputs", "study", "name"),
     output:
-        [os.path.join(STUDY, "tables/{name}." + form) for form in TABLE_FORMS],
+        multiext(os.path.join(STUDY, "tables/{name}"), ".csv", ".tex", ".md"),
     log:
         os.path.join(LOGS, "{study}/tables/{name}.log"),
     localrule: True
@@ -18,6 +18,6 @@ rule table:
 
 use rule table as figure with:
     output:
-        [os.path.join(STUDY, "figures/{name}." + form) for form in FIGURE_FORMS],
+        multiext(os.path.join(STUDY, "figures/{name}"), ".pdf", ".png"),
     log:
         os.path.join(LOGS, "{study}/figures/{name}.log"),

@@ -21,7 +21,7 @@ def analyse_imported(
     """The tables by file name, and the reference: by default, the algorithm with the best mean rank."""
     if not 0 < alpha < 1:
         raise InputError(f"--alpha must lie between 0 and 1, not {alpha}")
-    tidy = _tidy(runs if runs is not None else means.assign(seed=pd.NA, value=means["mean"], error=np.nan), maximise)
+    tidy = _tidy(runs if means is None else means.assign(seed=pd.NA, value=means["mean"], error=np.nan), maximise)
     names = list(tidy.algorithm.unique())
     if reference is not None and reference not in names:
         raise unknown("algorithm for --reference:", reference, names)
@@ -50,5 +50,7 @@ def _tidy(rows: pd.DataFrame, maximise: bool) -> pd.DataFrame:
     tidy["maximise"], tidy["quantity"] = maximise, "value"
     if "reported" in rows and rows.reported.notna().all() and not maximise:  # all are our own, coverage too
         tidy[["reported", "maximise", "quantity"]] = rows[["reported", "maximise", "quantity"]].reset_index(drop=True)
+    elif tidy.error.notna().all() and not maximise:
+        tidy["reported"], tidy["quantity"] = tidy.error, "error"
     first = ["experiment", "algorithm", "problem", "dimension", "seed", "value", "error"]
     return tidy[[*first, *(name for name in tidy if name not in first)]].astype({"maximise": bool})

@@ -45,7 +45,7 @@ def counterparts(printed: pd.DataFrame, measures: pd.DataFrame, published: Publi
         changes: dict[str, Any] = {}
         obstacle = "a doubtful printed value" if any(words in row["note"] for words in published.doubtful) else ""
         for reading in published.readings:
-            if all(str(row[key]) in allowed for key, allowed in reading.where.items()):
+            if all(str(row[key]) in map(str, np.ravel(allowed)) for key, allowed in reading.where.items()):
                 changes |= {key: getattr(reading.ours, key) for key in reading.ours.model_fields_set}
                 obstacle = reading.obstacle or obstacle
         lists = {key: changes.get(key, [row[key]]) for key in KEYS}
@@ -55,7 +55,7 @@ def counterparts(printed: pd.DataFrame, measures: pd.DataFrame, published: Publi
         keys["dimension"] = ALL_DIMENSIONS if keys["dimension"] == "all" else keys["dimension"]
         if changes.get("minus") or changes.get("take"):
             wanted = {key: [each for each in chosen if each != ""] for key, chosen in lists.items()}
-            found = quantity(measures, Quantity.model_construct(**changes | wanted))
+            found = quantity(measures, Quantity().model_copy(update=changes | wanted))
             ours, derived = found.value.iloc[0] if len(found) == 1 else np.nan, True
         else:
             ours, derived = values.get(tuple(keys.values()), np.nan), False

@@ -19,8 +19,7 @@ def wilcoxon(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
         for name in samples if design.all_pairs else [roles.reference]:
             tests = {rival: _test(samples[name], other) for rival, other in samples.items() if rival != name}
             family = {rival: test["p_value"] for rival, test in tests.items() if rival not in roles.beside}
-            holm = _holm(list(family.values())) if family else []
-            adjusted = dict(zip(family, holm, strict=True))
+            adjusted = dict(zip(family, _holm(list(family.values())), strict=True)) if family else {}
             for rival, test in tests.items():
                 rows.append({**case, "algorithm": name, "rival": rival, **test})
                 rows[-1]["p_holm"] = adjusted.get(rival, test["p_value"])

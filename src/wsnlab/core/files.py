@@ -17,6 +17,10 @@ def whole_file(path: Path) -> Iterator[Path]:
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
         scratch.replace(path)
+    except OSError as error:
+        if error.filename in (None, str(scratch)):  # a failed write names no file, or only the scratch one
+            raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+        raise
     finally:
         scratch.unlink(missing_ok=True)
 

@@ -29,8 +29,13 @@ _LIBRARY_FOLDERS = [Path(sysconfig.get_path(name)).resolve() for name in ("stdli
 
 
 def digest(*parts: object) -> str:
-    """Sixteen hexadecimal digits that stand for some JSON-like values."""
-    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()[:16]
+    """Sixteen hexadecimal digits that stand for some JSON-like values, and for the code of any function among them."""
+    text = json.dumps(parts, sort_keys=True, default=lambda part: fingerprint(part) if _is_code(part) else str(part))
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _is_code(value: Any) -> bool:
+    return callable(value) and inspect.isfunction(inspect.unwrap(value))
 
 
 def fingerprint(definition: Any) -> str:

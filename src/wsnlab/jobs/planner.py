@@ -37,7 +37,9 @@ class Planner:
         self.config, self.scale = config, scale
         with blame("config: studies"):
             paths = find_studies(config.studies)
-        self.studies = {path.stem: load_study(path, scale) for path in paths}
+        # Papers come first, so that their batches are the same whether or not another study shares their runs.
+        studies = sorted((load_study(path, scale) for path in paths), key=lambda study: study.published is None)
+        self.studies = {study.name: study for study in studies}
         self.root = Path(config.results).expanduser() / scale
 
     @cached_property

@@ -130,8 +130,15 @@ def schaffer_n2(point: Vector, data: _Shifted) -> float:
     return 0.5 + (sin_squared(x**2 - y**2) - 0.5) / (1.0 + 0.001 * (x**2 + y**2)) ** 2
 
 
-def _any_dimension(name: str, dimension: Annotated[int, ("at least", 1), _AT_MOST], shift: _Shift = 0) -> Problem:
-    function = _FUNCTIONS[name]
+class _Function(NamedTuple):
+    kernel: Callable[[Vector, _Shifted], float]
+    limit: float  # the box is ±limit
+    minimiser: float | tuple[float, float] = 0.0
+
+
+def _any_dimension(
+    function: _Function, dimension: Annotated[int, ("at least", 1), _AT_MOST], shift: _Shift = 0
+) -> Problem:
     upper = np.full(dimension, function.limit)
     target = home = np.zeros(dimension)
     if shift:
@@ -141,45 +148,29 @@ def _any_dimension(name: str, dimension: Annotated[int, ("at least", 1), _AT_MOS
     return Problem((function.kernel, data), -upper, upper, optimum=0.0)
 
 
-def _chained(name: str, dimension: Annotated[int, ("at least", 2), _AT_MOST], shift: _Shift = 0) -> Problem:
+def _chained(function: _Function, dimension: Annotated[int, ("at least", 2), _AT_MOST], shift: _Shift = 0) -> Problem:
     """For a sum over neighbouring variables, which would be empty with one."""
-    return _any_dimension(name, dimension, shift)
+    return _any_dimension(function, dimension, shift)
 
 
-def _planar(name: str, dimension: int = 2, shift: _Shift = 0) -> Problem:
-    return _any_dimension(name, dimension, shift)
+def _planar(function: _Function, dimension: int = 2, shift: _Shift = 0) -> Problem:
+    return _any_dimension(function, dimension, shift)
 
 
-class _Function(NamedTuple):
-    label: str
-    kernel: Callable[[Vector, _Shifted], float]
-    limit: float  # the box is ±limit
-    minimiser: float | tuple[float, float] = 0.0
-    build: Callable[..., Problem] = _any_dimension
+def _kind(id: str, label: str, function: _Function, build: Callable[..., Problem] = _any_dimension) -> ProblemKind:
+    description = f"The {label} function in ±{function.limit:g}."
+    return ProblemKind(id, build, "classic", label, description, {"function": function}, (2,) * (build is _planar))
 
-
-_FUNCTIONS = {
-    "sphere": _Function("Sphere", sphere, 5.12),
-    "step": _Function("Step", step, 100.0, -0.5),
-    "schwefel-2.22": _Function("Schwefel 2.22", schwefel_2_22, 100.0),
-    "rosenbrock": _Function("Rosenbrock", rosenbrock, 30.0, 1.0, _chained),
-    "ackley": _Function("Ackley", ackley, 32.0),
-    "griewank": _Function("Griewank", griewank, 600.0),
-    "rastrigin": _Function("Rastrigin", rastrigin, 600.0),
-    "bohachevsky": _Function("Bohachevsky", bohachevsky, 100.0, 0.0, _chained),
-    "beale": _Function("Beale", beale, 4.5, (3.0, 0.5), _planar),
-    "schaffer-n2": _Function("Schaffer N2", schaffer_n2, 100.0, 0.0, _planar),
-}
 
 KINDS = [
-    ProblemKind(
-        name,
-        function.build,
-        suite="classic",
-        label=function.label,
-        description=f"The {function.label} function in ±{function.limit:g}.",
-        fixed={"name": name},
-        dimensions=(2,) if function.build is _planar else (),
-    )
-    for name, function in _FUNCTIONS.items()
+    _kind("sphere", "Sphere", _Function(sphere, 5.12)),
+    _kind("step", "Step", _Function(step, 100.0, -0.5)),
+    _kind("schwefel-2.22", "Schwefel 2.22", _Function(schwefel_2_22, 100.0)),
+    _kind("rosenbrock", "Rosenbrock", _Function(rosenbrock, 30.0, 1.0), _chained),
+    _kind("ackley", "Ackley", _Function(ackley, 32.0)),
+    _kind("griewank", "Griewank", _Function(griewank, 600.0)),
+    _kind("rastrigin", "Rastrigin", _Function(rastrigin, 600.0)),
+    _kind("bohachevsky", "Bohachevsky", _Function(bohachevsky, 100.0), _chained),
+    _kind("beale", "Beale", _Function(beale, 4.5, (3.0, 0.5)), _planar),
+    _kind("schaffer-n2", "Schaffer N2", _Function(schaffer_n2, 100.0), _planar),
 ]

@@ -8,11 +8,11 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def compact(value: float, _: Any = None) -> str:
+def _tick(value: float, plain: bool) -> str:
     """Plain text, since the figures do not parse mathematics."""
-    if value == 0 or 1e-3 <= abs(value) < 1e5:
-        return f"{value:.6g}".replace("-", "−")
-    mantissa, exponent = f"{value:.2e}".split("e")
+    if plain:
+        return f"{value:.9g}".replace("-", "−")
+    mantissa, exponent = f"{value:.4e}".split("e")
     factor = "" if float(mantissa) == 1 else f"{float(mantissa):g}×".replace("-", "−")
     return f"{factor}10{str(int(exponent)).translate(_SUPERSCRIPT)}"
 
@@ -29,25 +29,27 @@ def floored(values: Any) -> tuple[np.ndarray, float | None]:
 
 
 def value_axis(axes: Any, values: Any, zero: float | None = None, which: str = "y") -> None:
-    """Logarithmic where positive values span more than a factor of 30, and otherwise linear."""
+    """Logarithmic where positive values span more than a factor of 8, and otherwise linear."""
     axis, values = getattr(axes, f"{which}axis"), np.asarray(values, dtype=float)
     values = values[np.isfinite(values)]
-    if len(values) and values.min() > 0 and (zero or values.max() / 30 > values.min()):
+    if len(values) and values.min() > 0 and (zero or values.max() / 8 > values.min()):
         low, high = np.log10([values.min(), values.max()])
         margin = 0.04 * (high - low)
         axes.set(**{f"{which}lim": (10 ** max(low - margin, -305), 10 ** min(high + margin, 305))})
         axes.set(**{f"{which}scale": "log"})
-        powers = MaxNLocator(5, integer=True, min_n_ticks=1).tick_values(low, high)
-        ticks = [10.0**power for power in powers if low + (3 * margin if zero else -margin) <= power <= high + margin]
-        if len(ticks) < 3 and high - low < 3:
-            ticks = [each for power in range(int(low) - 1, int(high) + 1) for each in (10.0**power, 3 * 10.0**power)]
-        axis.set_major_locator(
-            FixedLocator([each for each in ticks if not zero or each > zero * 2] + ([zero] if zero else []))
-        )
+        if high - low < 2.5:
+            factors = (1, 2, 5) if high - low < 1.6 else (1, 3)
+            ticks = [factor * 10.0**power for power in range(int(low) - 2, int(high) + 2) for factor in factors]
+        else:
+            ticks = [10.0**power for power in MaxNLocator(5, integer=True).tick_values(low, high) if abs(power) < 305]
+        ticks = [zero, *(each for each in ticks if each > zero * 10 ** (3 * margin))] if zero else ticks
+        axis.set_major_locator(FixedLocator(ticks))
         axis.set_minor_locator(NullLocator())
+        plain = low > -3 and high < 4.5
     else:
-        axis.set_major_locator(MaxNLocator(5))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value == zero else compact(value)))
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        plain = 1e-2 <= np.abs(values).max(initial=0) < 1e5
+    axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value in (0, zero) else _tick(value, plain)))
     axes.grid(axis=which)
 
 

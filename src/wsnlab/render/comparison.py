@@ -36,8 +36,11 @@ def write_comparison(
     names = list(summary.algorithm.unique())
     cases = summary.drop_duplicates(["problem", "dimension"])
     outputs = comparison_outputs(len(names), len(cases), tested)
+    if "summary" in outputs and summary.quantity.eq("error").all():
+        outputs["summary"]["caption"] = "Final errors"
     said = [] if tested else ["Without single runs there are no rank-sum tests or box plots: only ranks of the means."]
-    if len(cases) > MOST_PANELS and outputs.pop("boxes", None):
+    if len(cases) > MOST_PANELS and "boxes" in outputs:
+        del outputs["boxes"]
         said.append(f"There are no box plots, since they would have more than {MOST_PANELS} panels.")
     _remove_earlier(out, outputs, tested)
     slots = {name: slot for slot, name in enumerate(dict.fromkeys([reference, *names]))}

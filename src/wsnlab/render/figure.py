@@ -15,7 +15,8 @@ from matplotlib.figure import Figure
 from wsnlab.render.style import COLOURS, DASHES, MARKERS, figure_style, save_figure
 from wsnlab.render.view import View
 
-_WIDEST = 14.0  # inches
+_WIDEST = 15.6  # inches
+_UNNAMED = ("_child", "_container", "_nolegend_", "_collection")  # how matplotlib labels what has no label
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,9 @@ def write_figure(view: View, stem: Path) -> None:
 def _compose(panels: list[Panel], view: View) -> Figure:
     width, height = (max(panel.size[axis] for panel in panels) for axis in (0, 1))
     if len(panels) == 1:
-        width, height = max(width, 5.5), max(height, 3.4 if height > 2.3 else height)
-    rows = math.ceil(
-        len(panels) / max(1, min(int(_WIDEST // width), 2 if len(panels) == 4 else 3 if len(panels) < 10 else 5))
-    )
+        width, height = max(width, 6.5), max(height, 3.8 if height > 2.3 else height)
+    most_columns = min(int(_WIDEST // width), 2 if len(panels) == 4 else 3 if len(panels) < 10 else 5)
+    rows = math.ceil(len(panels) / max(1, most_columns))
     columns = math.ceil(len(panels) / rows)
     figure = Figure(layout="constrained")
     FigureCanvasAgg(figure)
@@ -70,7 +70,7 @@ def _compose(panels: list[Panel], view: View) -> Figure:
         panel.draw(axes)
         axes.set_title(textwrap.fill(panel.title, int(width * 12)))
         # matplotlib's own collection would drop a label that starts with an underscore.
-        named = [*axes.lines, *axes.containers, *axes.collections]
+        named: list[Any] = [*axes.lines, *axes.containers, *axes.collections]
         legend |= {str(each.get_label()): each for each in named if not str(each.get_label()).startswith(_UNNAMED)}
 
     width, height = width * columns, height * rows
@@ -97,6 +97,3 @@ def _compose(panels: list[Panel], view: View) -> Figure:
     engine.execute(figure)
     figure.set_layout_engine(None)  # one layout serves both files
     return figure
-
-
-_UNNAMED = ("_child", "_container", "_nolegend_", "_collection")

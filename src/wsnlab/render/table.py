@@ -95,8 +95,10 @@ def _latex(table: Table, caption: str, name: str) -> str:
     head = []
     for level, spans in enumerate(header := table.header(), 1):
         stubs = map(latex, table.stubs) if level == len(header) else [""] * len(table.stubs)
-        cells = (latex(text) if span == 1 else rf"\multicolumn{{{span}}}{{c}}{{{latex(text)}}}" for text, span in spans)
-        head.append(" & ".join([*stubs, *cells]) + r" \\")
+        titles = (
+            latex(text) if span == 1 else rf"\multicolumn{{{span}}}{{c}}{{{latex(text)}}}" for text, span in spans
+        )
+        head.append(" & ".join([*stubs, *titles]) + r" \\")
     lines = []
     for stubs, cells, opens in body:
         values = [rf"\textbf{{{latex(cell.text)}}}" if cell.bold else latex(cell.text) for cell in cells]

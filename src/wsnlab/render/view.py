@@ -63,7 +63,8 @@ class View:
     def telling(self, rows: pd.DataFrame, keys: list[str]) -> list[str]:
         """Those of `keys` that are worth naming: they vary, and not just because each problem has its own size."""
         varied = [key for key in keys if rows[key].nunique() > 1]
-        if "problem" in keys and not any(self.problems[name]["scalable"] for name in rows.problem.unique() if name):
+        problems = [self.problems[name] for name in rows.problem.unique() if name] if "problem" in keys else []
+        if problems and not any(problem["scalable"] for problem in problems):
             return [key for key in varied if key != "dimension"]
         return varied
 
@@ -90,7 +91,8 @@ class View:
 
 def stored_view(data: dict[str, Any], folder: Path) -> View:
     """The view that `studies.presentation` describes, on the tables in a study's folder."""
-    return View(**data | {"output": Output(**data["output"])}, load=lambda name: _read(folder / f"{name}.parquet"))
+    fields: dict[str, Any] = {**data, "output": Output(**data["output"])}
+    return View(**fields, load=lambda name: _read(folder / f"{name}.parquet"))
 
 
 def _read(path: Path) -> pd.DataFrame:

@@ -86,7 +86,8 @@ def run_batch(path: Path, algorithm: str, orders: list[dict[str, Any]]) -> None:
 
 def _earlier_runs(path: Path, tasks: list[Task]) -> dict[tuple[str, int], dict[str, Any]]:
     """Runs in neighbouring files, so that a batch which gained a seed or a problem makes only the new ones."""
-    keys, found = {task.key for task in tasks}, {}
+    keys = {task.key for task in tasks}
+    found: dict[tuple[str, int], dict[str, Any]] = {}
     for neighbour in path.parent.glob("*.parquet"):
         with suppress(InputError, FileNotFoundError), store.reader(neighbour, "batch") as (parquet, header):
             if neighbour != path and keys & header["tasks"].keys():

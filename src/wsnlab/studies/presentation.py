@@ -1,7 +1,8 @@
 """How a study's algorithms, problems and experiments appear in one output, as plain data."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cache
+from itertools import count
 from typing import Any
 
 from wsnlab.studies.cells import Cell
@@ -17,16 +18,14 @@ PALETTE_SIZE = 13
 def colour_slots(study: Study) -> dict[str, int]:
     """A slot for each algorithm, chosen so that those which meet in an experiment seldom share a colour."""
     line_ups = [[*each.algorithms, *each.beside] for each in study.protocol.values()]
+    appearances = Counter(name for names in line_ups for name in names)
+    first = study.file.proposed if study.file.proposed in appearances else next(iter(study.protocol.values())).reference
     slots: dict[str, int] = {}
-    for name in [study.file.proposed or next(iter(study.protocol.values())).reference or "", *sum(line_ups, [])]:
-        if name not in slots:
-            met = {other: slots[other] for names in line_ups if name in names for other in names if other in slots}
-            near, used = (
-                [slot % PALETTE_SIZE for slot in met.values()],
-                [slot % PALETTE_SIZE for slot in slots.values()],
-            )
-            shade = min(range(PALETTE_SIZE), key=lambda each: (near.count(each), used.count(each)))
-            slots[name] = shade + PALETTE_SIZE * used.count(shade)
+    for name in sorted(appearances, key=lambda name: (name != first, -appearances[name])):
+        met = {other for names in line_ups if name in names for other in names if other in slots}
+        taken = Counter(slots[other] % PALETTE_SIZE for other in met)
+        shade = min(range(PALETTE_SIZE), key=lambda each: taken[each])  # the palette begins with its clearest colours
+        slots[name] = next(slot for slot in count(shade, PALETTE_SIZE) if slot not in slots.values())
     return slots
 
 

@@ -178,7 +178,7 @@ class Claim(Model):
 
 
 class Reading(Model):
-    where: dict[Literal["table", "experiment", "problem", "dimension", "algorithm", "statistic"], Several[str]]
+    where: dict[Heading | Literal["table"], list[str | int] | str | int]
     ours: Quantity = Quantity()
     """The keys in which our counterpart differs from the printed row."""
     obstacle: str | None = None

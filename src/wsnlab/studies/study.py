@@ -39,7 +39,7 @@ class Study:
 
     @property
     def published(self) -> Path | None:
-        return self.file.published and self.path.parent / self.file.published.file
+        return self.path.parent / self.file.published.file if self.file.published else None
 
     def is_complete(self, experiment: str) -> bool:
         """Whether it runs at its full size."""
@@ -51,7 +51,7 @@ def load_study(path: Path, scale: str) -> Study:
     with blame(path):
         file = validate(StudyFile, content)
         cast = _cast(file, path.parent)
-        protocol, everything = {}, []
+        protocol, everything = {}, list[Cell]()
         for name, experiment in file.experiments.items():
             with blame(f"experiments.{name}"):
                 protocol[name] = _written_out(experiment, file.proposed, cast)

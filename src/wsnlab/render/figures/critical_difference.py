@@ -38,5 +38,6 @@ def _draw(view: View, rows: pd.DataFrame, pairs: pd.DataFrame, axes: Any) -> Non
         crossbar_props={"linewidth": 2},
         elbow_props={"linewidth": 0.9},
     )
+    axes.spines["top"].set_visible(True)
     for label in drawn["labels"]:
         label.set(color="black", fontsize=8.5)

@@ -23,12 +23,7 @@ def build(view: View) -> Table:
                 Cell(f"{objective:.8g}", objective),
                 Cell(f"{violation:.2g}", violation),
                 "no" if violation > FEASIBLE else "yes",
-                Cell(
-                    *(
-                        ", ".join(f"{name} = {value:.{digits}g}" for name, value in variables.items())
-                        for digits in (6, 17)
-                    )
-                ),
+                Cell(_spelled(variables, 6), _spelled(variables, 17)),
             )
         )
     notes = [f"A design is feasible if no constraint is violated by more than {FEASIBLE:g}.", *view.footnotes()]
@@ -39,3 +34,7 @@ def _variables(problem: dict[str, Any], x: Any) -> dict[str, float]:
     if "formulation" in problem["settings"]:
         return design(problem["use"], x, problem["settings"]["formulation"])
     return {f"x{j}": value for j, value in enumerate(x, 1)}
+
+
+def _spelled(variables: dict[str, float], digits: int) -> str:
+    return ", ".join(f"{name} = {value:.{digits}g}" for name, value in variables.items())

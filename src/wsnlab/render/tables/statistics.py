@@ -1,5 +1,7 @@
 """Any statistics, with some of their keys down the side and the others across the top."""
 
+from typing import Any
+
 import pandas as pd
 
 from wsnlab.analysis.design import CASE
@@ -14,17 +16,13 @@ _ACROSS = ("experiment", "dimension", "problem", "algorithm", "statistic")
 
 def build(view: View) -> Table:
     rows = view.table("stats/measures")
+    named = [*view.telling(rows, CASE), "algorithm", "statistic"] + ["problem"] * bool(rows.problem.ne("").any())
     if view.output.footer:
-        scope = view.output.dimension or ([] if "dimension" in view.telling(rows, CASE) else ["all"])
+        scope = view.output.dimension or ([] if "dimension" in named else ["all"])
         footer = view.table("stats/measures", statistic=view.output.footer, dimension=scope)
         rows = pd.concat([rows, footer], ignore_index=True)
     rows = rows.assign(bold=_best(rows, view))
-
-    named = view.telling(rows, CASE)
-    sized = [key for key in named if key != "dimension" or rows.dimension[rows.dimension > 0].nunique() > 1]
-    named = [*(named if len(view.output.dimension) > 1 else sized), "algorithm", "statistic"]
-    named += ["problem"] if rows.problem.ne("").any() else []
-    down = [key for key in view.output.rows if key in named] or ["statistic"]
+    down: list[str] = [key for key in view.output.rows if key in named] or ["statistic"]
     across = [key for key in _ACROSS if key in named and key not in down]
     across = [key for key in across if rows[key].nunique() > 1 or key == across[-1]]
 
@@ -50,11 +48,11 @@ def _in_order(entries: set[tuple[object, ...]], keys: list[str], view: View) -> 
     """The order of the study file, with statistics over all problems or dimensions last."""
     orders = {key: view.order(key) for key in keys if key != "dimension"}
 
-    def places(entry: tuple[object, ...]) -> list[object]:
+    def places(entry: tuple[object, ...]) -> list[Any]:
         pairs = zip(keys, entry, strict=True)
         return [(value or 10**9) if key == "dimension" else orders[key].get(str(value), 10**9) for key, value in pairs]
 
-    return sorted(entries, key=places)  # type: ignore[arg-type]
+    return sorted(entries, key=places)
 
 
 def _best(rows: pd.DataFrame, view: View) -> pd.Series:

@@ -1,0 +1,3 @@
+from wsnlab.cli.main import main
+
+main()

@@ -1,0 +1,89 @@
+"""`wsnlab list`: what is built in."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any
+
+import typer
+
+from wsnlab.core.errors import unknown
+
+
+def list_(
+    what: Annotated[str | None, typer.Argument(help="algorithms, problems, studies, a suite, or one id.")] = None,
+) -> None:
+    """List the algorithms, problems and studies, or describe one algorithm or problem."""
+    from wsnlab.algorithms.registry import algorithms
+    from wsnlab.problems.registry import problem_kinds
+
+    sections = {"algorithms": _algorithms, "problems": _problems, "studies": _studies}
+    kinds = problem_kinds()
+    if what is None or what in sections:
+        for name in [what] if what else sections:
+            typer.echo(f"{name.capitalize()}")
+            sections[name]()
+            typer.echo()
+    elif what in algorithms():
+        _describe_algorithm(algorithms()[what])
+    elif what in kinds:
+        typer.echo(f"{what}: {kinds[what].description or kinds[what].label}")
+        if kinds[what].dimensions:
+            typer.echo(f"Dimensions: {', '.join(map(str, kinds[what].dimensions))}")
+        _defaults("Settings", kinds[what].settings)
+    elif members := [kind for kind in kinds.values() if kind.suite == what]:
+        _columns((kind.id, kind.description or kind.label) for kind in members)
+    else:
+        raise unknown("name", what, [*sections, *algorithms(), *kinds])
+
+
+def _columns(rows: Iterable[tuple[str, ...]]) -> None:
+    lines = list(rows)
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        typer.echo("  " + "  ".join(text.ljust(width) for text, width in zip(line, widths, strict=True)).rstrip())
+
+
+def _algorithms() -> None:
+    from wsnlab.algorithms.registry import algorithms
+
+    _columns((each.id, "stand-in" if each.stand_in else str(each.grade), each.name) for each in algorithms().values())
+
+
+def _problems() -> None:
+    from wsnlab.problems.registry import problem_kinds
+
+    suites: dict[str, list[str]] = {}
+    for kind in problem_kinds().values():
+        suites.setdefault(kind.suite, []).append(kind.id)
+    _columns((suite, ", ".join(ids) if len(ids) <= 10 else f"{ids[0]} to {ids[-1]}") for suite, ids in suites.items())
+
+
+def _studies() -> None:
+    from wsnlab.studies.library import built_in_studies
+    from wsnlab.studies.reading import read_yaml
+
+    _columns((name, read_yaml(path)["title"]) for name, path in built_in_studies().items())
+
+
+def _describe_algorithm(algorithm: Any) -> None:
+    typer.echo(f"{algorithm.id}: {algorithm.name}\n{algorithm.citation}")
+    typer.echo(f"Grade: {algorithm.grade}" + ", so this is a stand-in" * algorithm.stand_in)
+    if algorithm.fitted:
+        typer.echo("This reading was chosen by looking at the published numbers.")
+    _defaults("Parameters", algorithm.parameters)
+    typer.echo("Choices:\n" + "\n".join(f"  - {choice}" for choice in algorithm.choices))
+
+
+def _defaults(heading: str, known: dict[str, tuple[Any, Any]]) -> None:
+    from enum import EnumType
+
+    from wsnlab.core.settings import REQUIRED, plain
+
+    typer.echo(f"{heading}:")
+    _columns(
+        (
+            name,
+            "required" if default is REQUIRED else str(plain(default)).lower(),
+            f"({', '.join(map(plain, kind))})" if isinstance(kind, EnumType) else "",
+        )
+        for name, (kind, default) in known.items()
+    )

@@ -1,0 +1,32 @@
+"""`wsnlab verify`: do stored runs come out the same today?"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+
+def verify(
+    folder: Annotated[Path, Argument(help="Results with a runs.parquet somewhere inside.")],
+    sample: Annotated[int, Option(min=1, help="Runs to repeat from each study.")] = 20,
+    seed: Annotated[
+        int | None, Option(min=0, help="Repeats a choice of runs. By default each call draws anew.")
+    ] = None,
+) -> None:
+    """Rerun a random sample of stored runs, and say whether the bits agree."""
+    from wsnlab.runs.verify import verify as rerun
+
+    reruns = []
+    for each in rerun(folder, sample, seed):
+        reruns.append(each)
+        typer.echo(
+            f"DIFFERS  {each.run}: {'; '.join(each.differences)}" if each.differences else f"agrees   {each.run}"
+        )
+    differing = [each for each in reruns if each.differences]
+    typer.echo(f"{len(reruns) - len(differing)} of {len(reruns)} runs agree bit for bit.")
+    if changes := dict.fromkeys(change for each in differing or reruns for change in each.changes):
+        typer.echo(f"Changed since they were stored: {'; '.join(changes)}.")
+    elif differing:
+        typer.echo("The code, the packages and the processor are as they were, so the file or the run is at fault.")
+    raise typer.Exit(1 if differing else 0)

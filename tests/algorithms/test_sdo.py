@@ -1,0 +1,46 @@
+import numpy as np
+import pytest
+from scipy import stats
+from support import assert_agrees, finals, recorded
+
+import wsnlab
+
+
+@pytest.mark.parametrize(("name", "total"), [("sdo", 660), ("sdo-s1", 660), ("sdo-s2", 960), ("mesdo", 960)])
+def test_evaluations(name, total):
+    assert len(recorded(name, iterations=10)[0]) == total
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("sdo", 610.0), ("sdo-s1", 620.4), ("sdo-s2", 624.5), ("sdo-s3", 606.4), ("mesdo", 618.3), ("mesdo-cr", 600.5)],
+)
+def test_each_variant_agrees_with_the_prototype_on_f6(name, expected):
+    assert_agrees(finals(name, wsnlab.problem("cec2017-f6", dimension=30), 20, iterations=500), expected, 10, 0.05)
+
+
+def test_the_de_trial_is_eq_12():
+    """On a flat objective every trial is kept, so the prices can be followed from the evaluated points."""
+    n, iterations = 4, 5
+    points, _ = recorded("sdo-s2", lambda x: 0.0, iterations=iterations, population=n)
+    prices, matches = points[n : 2 * n].copy(), 0
+    for t, moves in enumerate(points[2 * n :].reshape(iterations, n, 3, -1), 1):
+        best, factor = prices[0].copy(), 0.2 + 0.6 * (1 - t / iterations)
+        for i, (_, demand, trial) in enumerate(moves):
+            prices[i] = demand
+            pairs = [(a, b) for a in range(n) for b in range(n) if len({a, b, i}) == 3]
+            mutants = [prices[a] + factor * (best - prices[b]) for a, b in pairs]
+            matches += any(np.allclose(each[abs(each) <= 5], trial[abs(each) <= 5]) for each in mutants)
+            prices[i] = trial
+        prices = moves[:, 0].copy()  # the quantities are no worse, so they replace the prices
+    assert matches == n * iterations
+
+
+def test_random_search_is_uniform_and_blind():
+    bounds = [(0, 1), (-10, 30)]
+    points, _ = recorded("random", bounds=bounds, evaluations=2000)
+    assert all(
+        stats.kstest(x, "uniform", (low, high - low)).pvalue > 0.001
+        for x, (low, high) in zip(points.T, bounds, strict=True)
+    )
+    assert np.array_equal(points, recorded("random", lambda x: -x[0], bounds=bounds, evaluations=2000)[0])

@@ -1,0 +1,83 @@
+"""Awkward names stay text, wherever they are shown."""
+
+import html
+import os
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+from workflows import SMALL, carry_out_all, compile_latex, write_study, wsnlab
+
+AWKWARD = ["a_b & 50% $x$ <b>", "=1+1", "_[é]\\ 算法 ../x"]
+
+
+def test_compare(tmp_path):
+    draws = np.random.default_rng(0)
+    rows = [
+        (name, f, run, k + draws.random()) for k, name in enumerate(AWKWARD) for f in ("$f", "g|h") for run in range(9)
+    ]
+    pd.DataFrame(rows, columns=["algorithm", "function", "run", "error"]).to_csv(tmp_path / "in.csv", index=False)
+    wsnlab(tmp_path, "compare", "in.csv", "--out", "out", "--dimension", 10)
+    out = tmp_path / "out"
+
+    ranks, tests = (pd.read_parquet(out / "stats" / f"{name}.parquet") for name in ("friedman", "wilcoxon"))
+    assert dict(zip(ranks.algorithm, ranks.mean_rank, strict=True)) == dict(zip(AWKWARD, [1, 2, 3], strict=True))
+    assert set(tests.outcome[tests.algorithm == AWKWARD[0]]) == {"win"} and len(tests) == 12
+    assert list(pd.read_csv(out / "tables/ranks.csv").columns[1:4]) == [AWKWARD[0], "'=1+1", AWKWARD[2]]
+    assert r"a\_b \& 50% \$x\$ \<b\>" in (out / "tables/ranks.md").read_text("utf-8")
+    assert (out / "figures/critical-difference.pdf").exists()
+    if shutil.which("pdflatex"):
+        compile_latex(sorted((out / "tables").glob("*.tex")))
+
+
+def test_compare_with_means_only(tmp_path):
+    (tmp_path / "in.csv").write_text("function,A,B\nf,1.2E+03 ± 4.5E+01,2 ± 1\ng,5 ± 1,3 ± 1\n", "utf-8")
+    assert "no rank-sum tests" in wsnlab(tmp_path, "compare", "in.csv", "--out", "out", "--values", "errors")
+    assert pd.read_parquet(tmp_path / "out/stats/friedman.parquet").mean_rank.tolist() == [2, 1]
+    assert pd.read_csv(tmp_path / "out/tables/summary.csv").A[:2].tolist() == [1200, 45]
+    assert not (tmp_path / "out/stats/wilcoxon.parquet").exists()
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    (folder / "printed.csv").write_text(
+        "table,experiment,problem,dimension,algorithm,statistic,value,digits,note\n"
+        '1,main,sphere,5,random,mean,1e6,1,"<script>""quoted"\n'
+    )
+    study = SMALL | {
+        "title": "<i>Title</i>",
+        "algorithms": {"de": {"label": AWKWARD[0]}},
+        "published": {"file": "../printed.csv"},
+        "claims": {"C1": {"text": "DE <wins>.", "checks": [{"algorithm": "de", "statistic": "place", "at_most": 1}]}},
+    }
+    return carry_out_all({"studies": str(write_study(folder, study)), "scale": "paper", "results": str(folder)}).root
+
+
+def test_the_report_is_in_order_escaped_and_offline(report):
+    page = (report / "small/index.html").read_text("utf-8")
+    assert re.findall(r'<h2 id="(\w+)"', page) == ["claims", "verdicts", "tables", "figures", "settings", "provenance"]
+    assert html.escape(AWKWARD[0]) in page and ">holds</b>" in page and "▲ 1e+06" in page
+    for path in (report / "index.html", report / "small/index.html"):
+        text = path.read_text("utf-8")
+        assert not re.search(r"<script|<i>|<wins>|https?:", text)
+        assert all((path.parent / link).exists() for link in re.findall(r'(?:href|src)="(?!#|data:)([^"]+)"', text))
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+@pytest.mark.parametrize("width", [1280, 360])
+def test_the_report_fits_the_window(report, tmp_path, width):
+    """Headless Chromium has no window as narrow as a phone, so the pages are measured in frames."""
+    frames = "".join(f'<iframe src="{page.as_uri()}" width="{width}"></iframe>' for page in report.rglob("index.html"))
+    overflow = "[...document.querySelectorAll('iframe')].map(f => f.contentDocument.documentElement)"
+    overflow += ".map(e => e.querySelector('h1') ? e.scrollWidth - e.clientWidth : 'empty')"
+    (host := tmp_path / "host.html").write_text(f'<body onload="document.title = {overflow}">{frames}')
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
+    flags += " --disable-component-update --allow-file-access-from-files --dump-dom" + " --no-sandbox" * (
+        os.geteuid() == 0
+    )
+    command = ["chromium", *flags.split(), f"--user-data-dir={tmp_path / 'profile'}", host.as_uri()]
+    assert "<title>0,0</title>" in subprocess.run(command, capture_output=True, text=True, timeout=120).stdout

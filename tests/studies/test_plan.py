@@ -1,0 +1,68 @@
+import pytest
+from workflows import SMALL, write_study
+
+from wsnlab.algorithms.registry import algorithms
+from wsnlab.render.style import COLOURS
+from wsnlab.studies.batches import Plan
+from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.presentation import PALETTE_SIZE, colour_slots
+from wsnlab.studies.study import load_study
+
+
+def built_in(name, scale="paper"):
+    return load_study(built_in_studies()[name], scale)
+
+
+def test_shared_runs_are_planned_once():
+    """11 in the line-up, 3 more variants, and the 8 and 9 sweep values that are not MSDCS's own."""
+    study = built_in("msdcs")
+    planned = sum(batch.runs for batch in Plan([study], "suite").batches.values() if batch.function == "cec2017")
+    assert planned == (11 + 3 + 8 + 9) * 29 * 4 * 30
+
+
+def test_the_audit_reuses_the_runs_of_the_papers():
+    papers = [built_in(name) for name in built_in_studies() if name != "audit"]
+    known = {cell.task.key for study in papers for cell in study.cells}
+    own = [cell for cell in built_in("audit").cells if cell.experiment.endswith("-own")]
+    assert own and all(cell.task.key in known for cell in own)
+
+
+def test_the_league_has_all_54_algorithms_and_random_search():
+    league = built_in("audit").experiments["league-cec2022"].algorithms
+    assert len(league) == 55 and set(league) == {name for name, each in algorithms().items() if not each.variant_of}
+
+
+@pytest.mark.parametrize(("grain", "jobs"), [("suite", 4), ("function", 6), ("seed", 12)])
+def test_grains(tmp_path, grain, jobs):
+    plan = Plan([load_study(write_study(tmp_path), "paper")], grain)
+    assert (len(plan.batches), sum(batch.runs for batch in plan.batches.values())) == (jobs, 12)
+
+
+def test_a_preview_keeps_the_budget_and_spans_the_classes():
+    experiment = built_in("epo", "preview").experiments["cec2017"]
+    assert (experiment.iterations, experiment.seeds, experiment.dimensions) == (2000, 5, [30])
+    assert [int(name.split("-f")[1]) for name in experiment.problems] == [1, 8, 13, 19, 24, 30]
+
+
+def test_an_ablation_and_a_sweep_are_written_out(tmp_path):
+    experiment = SMALL["experiments"]["main"] | {
+        "algorithms": [],
+        "ablation": {"of": "mesdo", "switches": ["elite_guidance", "de_step"]},
+        "sweep": {"of": "mesdo", "parameter": "f_max", "values": [0.5, 0.8]},
+    }
+    study = load_study(write_study(tmp_path, SMALL | {"experiments": {"main": experiment}}), "paper")
+    names = ["mesdo-none", "mesdo-elite_guidance", "mesdo-de_step", "mesdo", "mesdo-f_max-0.5", "mesdo-f_max-0.8"]
+    methods = {cell.algorithm: cell.task.method for cell in study.cells}
+    assert list(methods) == names and methods["mesdo"] == methods["mesdo-f_max-0.8"]
+    switches = [(methods[name].parameters["elite_guidance"], methods[name].parameters["de_step"]) for name in names[:4]]
+    assert switches == [(False, False), (True, False), (False, True), (True, True)]
+
+
+@pytest.mark.parametrize("name", ["mesdo", "msdcs", "epo", "ics-ms", "acmde"])
+def test_algorithms_that_meet_differ_in_colour(name):
+    study = built_in(name, "smoke")
+    slots = colour_slots(study)
+    assert len(COLOURS) == PALETTE_SIZE
+    for experiment in study.experiments.values():
+        names = experiment.algorithms + experiment.beside
+        assert len({slots[each] % PALETTE_SIZE for each in names}) == len(names)

@@ -1,0 +1,99 @@
+"""Helpers that run the workflow: through Snakemake, or job by job in this process, which is much quicker."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from unittest import mock
+
+import pandas as pd
+import yaml
+
+from wsnlab.analysis.catalogue import ANALYSES
+from wsnlab.jobs.planner import Workflow
+from wsnlab.jobs.steps import carry_out
+
+ROOT = Path(__file__).parents[1]
+SMALL = {
+    "problems": {"field": {"use": "coverage", "settings": {"nodes": 4, "width": 20, "height": 20, "radius": 5}}},
+    "experiments": {
+        "main": {
+            "algorithms": ["de", "random"],
+            "problems": ["sphere", "rastrigin", "field"],
+            "dimensions": 5,
+            "population": 10,
+            "iterations": 20,
+            "seeds": 2,
+        }
+    },
+    "outputs": {
+        "values": {"kind": "statistics", "statistic": ["mean", "p_value"]},
+        "ranks": {"kind": "bars", "statistic": "mean_rank"},
+        "spread": {"kind": "boxes"},
+    },
+}
+
+
+def write_study(folder, study=SMALL, name="small"):
+    path = folder / "studies" / f"{name}.yaml"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(yaml.safe_dump(study, sort_keys=False, allow_unicode=True), encoding="utf-8")
+    return path
+
+
+def carry_out_all(config, render=True):
+    workflow = Workflow(config)
+    planner = workflow.at()
+    specs = [
+        planner.run_spec(each) for each in planner.plan.batches.values() if not (planner.root / each.path).exists()
+    ]
+    for name, study in planner.studies.items():
+        specs += [planner.gather_spec(name), *(planner.analysis_spec(name, analysis) for analysis in ANALYSES)]
+        specs += [planner.judge_spec(name)]
+        if render:
+            specs += [*(planner.output_spec(name, output) for output in study.outputs), planner.page_spec(name)]
+    with mock.patch.dict(os.environ):
+        workflow.export()
+        for spec in specs + [planner.overview_spec()] * render:
+            carry_out(json.loads(spec))
+    return planner
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "wsnlab", *map(str, arguments)]
+
+
+def wsnlab(folder, *arguments, status=0, **environment):
+    """Run the command line in `folder`, and give all that it printed."""
+    done = subprocess.run(
+        command(*arguments), cwd=folder, env=os.environ | environment, capture_output=True, text=True, timeout=800
+    )
+    printed = done.stdout + done.stderr
+    assert done.returncode == status, printed
+    return printed
+
+
+def stamps(folder):
+    """When each result was written."""
+    files = (path for path in folder.rglob("*") if path.is_file() and "logs" not in path.parts)
+    return {path.relative_to(folder).as_posix(): path.stat().st_mtime_ns for path in files}
+
+
+def values(path):
+    """All of runs.parquet that must repeat."""
+    return pd.read_parquet(path).drop(columns="seconds")
+
+
+def compile_latex(tables):
+    folder = tables[0].parent.parent / "latex"
+    folder.mkdir(exist_ok=True)
+    body = "".join(f"\\input{{{table}}}\\clearpage\n" for table in tables)
+    preamble = (
+        r"\documentclass{article}\usepackage{booktabs,longtable}\usepackage[a4paper,landscape,margin=25mm]{geometry}"
+    )
+    (folder / "tables.tex").write_text(f"{preamble}\\begin{{document}}\n{body}\\end{{document}}")
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "tables.tex"], cwd=folder, capture_output=True, errors="replace"
+    )
+    assert done.returncode == 0, done.stdout[-2000:]
