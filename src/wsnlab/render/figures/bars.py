@@ -12,11 +12,14 @@ from wsnlab.render.figure import Panel, colour
 from wsnlab.render.numbers import shown
 from wsnlab.render.view import View
 
+MOST_UNSORTED = 15  # bars keep the order of the study file, unless they are too many to take in
+
 
 def panels(view: View) -> Iterator[Panel]:
     rows = view.table("stats/measures")
     for _, statistic in rows.groupby("statistic", sort=False):
         for title, group in view.split(statistic, ["experiment", "problem", "dimension"]):
+            group = group.sort_values("value") if len(group) > MOST_UNSORTED else group
             labels = [view.label("algorithm", name) for name in group.algorithm]
             yield Panel(
                 title, partial(_draw, view, group, labels), (2.7 + label_room(labels), 0.9 + 0.21 * len(labels))

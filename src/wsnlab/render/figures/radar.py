@@ -25,6 +25,8 @@ def _draw(view: View, grid: pd.DataFrame, axes: Any) -> None:
         axes.plot(angles, [*values, values.iloc[0]], **line_style(view, name, 1))
     axes.set(theta_zero_location="N", theta_direction=-1, rlabel_position=180 / len(grid))
     axes.set_xticks(angles[:-1], [view.label("problem", name) for name in grid.index])
-    axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-    axes.set_rorigin(-0.25 * np.nanmax(grid))  # leaves room in the middle, where the best lines run
+    low, high = np.nanmin(grid), np.nanmax(grid)
+    axes.set_yticks([tick for tick in MaxNLocator(9, integer=True).tick_values(low, high) if low <= tick <= high])
+    span = high - low or 1.0
+    axes.set_ylim(low - 0.4 * span, high + 0.05 * span)  # leaves room in the middle, where the best lines run
     axes.spines[:].set_color("#CCCCCC")

@@ -26,12 +26,14 @@ def _draw(view: View, x: pd.Series, y: pd.Series, axes: Any) -> None:
     edge = axes.get_xaxis_transform()
     for name in x.index:
         style = line_style(view, name, 1) | {"linestyle": "none", "markersize": 7}
-        if np.isinf(y[name]):  # above the top edge, with a word for it
+        if np.isinf(y[name]):  # on the top edge
             axes.plot(x[name], 1.0, transform=edge, clip_on=False, **style)
-            axes.annotate(
-                "never", (x[name], 1.0), (0, -13), xycoords=edge, textcoords="offset points", ha="center", size=7
-            )
         else:
             axes.plot(x[name], y[name], **style)
+    if np.isinf(y).any():
+        low, high = axes.get_ylim()
+        axes.set_ylim(top=high * (high / low) ** 0.15 if axes.get_yscale() == "log" else high + 0.15 * (high - low))
+        axes.annotate("never", (0, 1), (-5, 0), "axes fraction", "offset points", ha="right", va="center", size=8)
+        axes.spines["top"].set(visible=True, color="#BBBBBB", linestyle=":")
     axes.set(xlabel=view.label("statistic", x.name), ylabel=view.label("statistic", y.name))
     axes.margins(x=0.1)
