@@ -16,3 +16,5 @@ rule all:
     input:
         lambda _: everything(),
     localrule: True
+    message:
+        f"Done. The report is {PLANNER.root}/index.html"

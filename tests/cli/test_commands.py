@@ -96,3 +96,20 @@ def test_wrapped_optimisers_solve_a_constrained_problem_of_ones_own(tmp_path):
     assert "FAILED" not in invoke("check", f"{folder}/wrappers.py:scipy_de") + invoke(
         "check", f"{folder}/wrappers.py:cma_es"
     )
+
+
+def test_parameters_of_any_type_reach_an_algorithm(tmp_path):
+    (tmp_path / "odd_parameters.py").write_text(
+        "from __future__ import annotations\n"
+        "def search(run: Run, point=(1, 2), pick=max, population=None):\n"
+        "    run.evaluate([pick(point), 0.5])\n"
+    )
+    (study := tmp_path / "s.yaml").write_text(
+        "algorithms:\n"
+        "  a: {use: odd_parameters.py:search}\n"
+        "  b: {use: odd_parameters.py:search, parameters: {point: [0, 3]}}\n"
+        "experiments: {e: {algorithms: [a, b], problems: beale, evaluations: 5, seeds: 1}}\n"
+        "outputs: {settings: {kind: parameters}}"
+    )
+    carry_out_all({"studies": str(study), "results": str(tmp_path)})
+    assert [list(x) for x in pd.read_parquet(tmp_path / "preview/s/solutions.parquet").x] == [[2, 0.5], [3, 0.5]]

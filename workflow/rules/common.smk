@@ -22,7 +22,7 @@ PLANNER = plainly(LAB.at)  # checks every study before any job starts
 if workflow.is_main_process:
     logger.info(PLANNER.forecast(workflow.resource_settings.cores or 1))
 
-ROOT = os.path.join(LAB.results, "{scale}")
+ROOT = str(Path(LAB.results, "{scale}"))
 STUDY = os.path.join(ROOT, "{study}")
 LOGS = os.path.join(ROOT, "logs")
 ENVIRONMENT = os.path.join(workflow.basedir, "envs", "environment.yaml")

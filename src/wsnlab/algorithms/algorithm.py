@@ -47,7 +47,8 @@ class Algorithm:
         values = resolve(self.parameters, given, f"parameter of {self.id}")
         least = self.least_population(values) if callable(self.least_population) else self.least_population
         population = values.get("population", least)
-        if population < least and not population == 0 == self.parameters["population"][1]:
+        own_rule = population is None or population == 0 == self.parameters.get("population", (int, 1))[1]
+        if not own_rule and population < least:
             raise InputError(f"{self.id} needs a population of at least {least}, not {population}")
         self.check(values)
         return values

@@ -1,6 +1,5 @@
 """Read a paper's printed values, and find our counterpart of each."""
 
-import io
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wsnlab.analysis.selecting import KEYS, quantity
-from wsnlab.core.errors import InputError
-from wsnlab.inputs.text import read_text
+from wsnlab.inputs.table import read_table
 from wsnlab.studies.schema import Published, Quantity
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS, STATISTICS
 
@@ -19,21 +17,14 @@ COLUMNS = ["table", "experiment", "problem", "dimension", "algorithm", "statisti
 def read_published(path: Path | None) -> pd.DataFrame:
     if path is None:
         return pd.DataFrame(columns=COLUMNS)
-    try:
-        table = pd.read_csv(io.StringIO(read_text(path)), dtype=str, keep_default_na=False).rename(columns=str.strip)
-    except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
-        raise InputError(f"{path}: {error}") from None
-    if missing := [name for name in COLUMNS if name not in table]:
-        raise InputError(f"{path}: the column {missing[0]!r} is missing; expected {','.join(COLUMNS)}")
-    table = table[COLUMNS].fillna("").map(str.strip)
-    for name in ("dimension", "value", "digits"):
-        numbers = pd.to_numeric(table[name], errors="coerce")
-        if (bad := numbers.isna() & ((table[name] != "") | (name != "dimension"))).any():
-            raise InputError(
-                f"{path}: line {bad.idxmax() + 2}: {name} must be a number, not {table[name][bad].iloc[0]!r}"
-            )
-        table[name] = numbers.astype(float if name == "value" else "Int64")
-    return table
+    table = read_table(path, dict.fromkeys(COLUMNS, ()), COLUMNS)
+    printed = pd.DataFrame(
+        {name: table.texts(name, optional=name not in ("experiment", "statistic")) for name in COLUMNS}
+    )
+    printed["value"] = table.numbers("value")
+    for name in ("dimension", "digits"):
+        printed[name] = pd.array(table.numbers(name, optional=name == "dimension").round(), "Int64")
+    return printed
 
 
 def counterparts(printed: pd.DataFrame, measures: pd.DataFrame, published: Published) -> pd.DataFrame:

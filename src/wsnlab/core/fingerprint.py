@@ -130,7 +130,7 @@ def _parse(name: str) -> _Module | None:
         if isinstance(statement, ast.Import | ast.ImportFrom):
             for local, target in _imported(statement, module.package):
                 module.imports[local].append(target)
-        else:
+        elif not (isinstance(statement, ast.If) and ast.unparse(statement.test).endswith("TYPE_CHECKING")):
             for symbol in _defined(statement, used):
                 module.statements[symbol].append(statement)
     return module

@@ -25,7 +25,10 @@ _LIMITS = {"at least": operator.ge, "at most": operator.le, "above": operator.gt
 @cache
 def parameters(function: Callable[..., Any]) -> dict[str, tuple[Any, Any]]:
     """Each parameter's type and default. An unannotated one has the type of its default."""
-    found = inspect.signature(inspect.unwrap(function), eval_str=True).parameters
+    try:
+        found = inspect.signature(inspect.unwrap(function), eval_str=True).parameters
+    except NameError:  # a hint names something that is imported only for type checkers
+        found = inspect.signature(inspect.unwrap(function)).parameters
     return {
         name: (type(each.default) if each.annotation is REQUIRED else each.annotation, each.default)
         for name, each in found.items()

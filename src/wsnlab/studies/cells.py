@@ -36,7 +36,11 @@ class Entrant:
 
     def method(self, parameters: dict[str, Any]) -> Method:
         values = {name: plain(value) for name, value in self.algorithm.resolve(parameters).items()}
-        return Method(self.use, values, self.code)
+        # A default such as a tuple or a function cannot be stored as it is, and the fingerprint covers it anyway.
+        kept = {
+            name: value for name, value in values.items() if name in parameters or isinstance(value, int | float | str)
+        }
+        return Method(self.use, kept, self.code)
 
 
 @dataclass(frozen=True)

@@ -60,13 +60,16 @@ def _algorithm(study: Study, cells: list[Cell]) -> dict[str, Any]:
         "beside": any(name in study.experiments[cell.experiment].beside for cell in cells),
         "fitted": entrant.algorithm.fitted,
     }
-    methods = {cell.task.method.key: cell.task.method.parameters for cell in cells}.values()
+    values: dict[str, dict[str, Any]] = defaultdict(dict)
+    for method in {cell.task.method.key: cell.task.method for cell in cells}.values():
+        for key, value in method.parameters.items():
+            values[key][repr(value)] = value
     return {
         "label": entrant.label,
         "slot": colour_slots(study)[name],
         "marks": [mark for mark, applies in marks.items() if applies],
         "grade": entrant.algorithm.grade,
-        "parameters": {key: list(dict.fromkeys(each[key] for each in methods)) for key in next(iter(methods))},
+        "parameters": {key: list(distinct.values()) for key, distinct in values.items()},
     }
 
 
