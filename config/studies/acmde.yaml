@@ -138,6 +138,7 @@ outputs:
   table-a3: {<<: *values, experiment: cec2013-swarm, caption: CEC2013 at D = 100}
   ablation: {kind: statistics, experiment: ablation, statistic: mean_error, footer: [mean_rank, wins, ties, losses], caption: "Each switch alone on CEC2013 at D = 30, with DE/rand/2 as a control"}
   noise: {<<: &errors {kind: statistics, statistic: [location_error, rms_error, cramer_rao, settled_share]}, experiment: localisation-noise, caption: Errors at each level of noise}
+  sweeps: {<<: *errors, experiment: [localisation-anchors, localisation-range, localisation-unknowns], caption: The errors behind Figure 5}
   communication-range: {<<: *errors, experiment: localisation-rc, caption: Errors with the communication range as the radio range}
   printed-objective: {kind: statistics, experiment: localisation-printed, statistic: [mean, location_error], caption: "The printed objective at its minimum, and the errors there"}
   figure-2: {kind: convergence, experiment: localisation, problem: [localisation-100m, localisation-150m], algorithm: [de, acmde], caption: Convergence of DE and ACMDE}

@@ -5,8 +5,10 @@ import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
@@ -128,14 +130,19 @@ def test_eight_jobs_start_together_on_a_cold_cache(tmp_path):
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can become another user")
 def test_an_ordinary_user_with_a_read_only_install_and_no_home():
     nobody = 65534
-    try:
-        subprocess.run([sys.executable, "-c", "import wsnlab.cli.main"], user=nobody, cwd="/", check=True)
-    except (PermissionError, subprocess.CalledProcessError):
-        pytest.skip("other users may not run this Python")
+    # Ours may live under root's home, so the system's Python of the same version may have to use our packages.
+    places = {"PYTHONPATH": os.pathsep.join([str(ROOT / "src"), sysconfig.get_path("purelib")])}
+    for python in (sys.executable, f"/usr/bin/python3.{sys.version_info.minor}"):
+        with suppress(OSError, subprocess.CalledProcessError):
+            subprocess.run([python, "-c", "import wsnlab.cli.main"], user=nobody, cwd="/", env=places, check=True)
+            break
+    else:
+        pytest.skip("other users may not run this installation")
     with tempfile.TemporaryDirectory() as name:
         write_study(folder := Path(name))
         os.chown(folder, nobody, nobody)
-        environment = {"PATH": os.environ["PATH"], "HOME": "/nonexistent", "TMPDIR": name}
-        subprocess.run(command("reproduce", *PAPER), cwd=folder, env=environment, user=nobody, group=nobody, check=True)
+        environment = {"PATH": os.defpath, "HOME": "/nonexistent", "TMPDIR": name, **places}
+        arguments = [python, "-m", "wsnlab", "reproduce", *PAPER]
+        subprocess.run(arguments, cwd=folder, env=environment, user=nobody, group=nobody, extra_groups=[], check=True)
         assert (folder / "results/paper/index.html").stat().st_uid == nobody
         assert not [path for path in (ROOT / "src").rglob("*") if path.stat().st_uid == nobody]
