@@ -36,6 +36,13 @@ wildcard_constraints:
     analysis="|".join(ANALYSES),
 
 
+onstart:
+    # Snakemake's limit on submissions is for clusters, and leaves a timer ticking for each finished job.
+    # After some hundreds of jobs those take a fifth of a core.
+    if workflow.local_exec:
+        workflow.scheduler.job_rate_limiter = None
+
+
 def ask(question, *wildcard_names):
     """An input or params function that puts a question to the planner of the target's scale."""
 

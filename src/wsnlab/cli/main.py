@@ -1,5 +1,6 @@
 """The `wsnlab` command."""
 
+import io
 import sys
 from importlib import metadata
 from typing import Annotated
@@ -38,6 +39,8 @@ def _options(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack some letter of a name
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app()
     except (InputError, OSError) as error:

@@ -6,11 +6,12 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.studies.cells import Cell
 from wsnlab.studies.sources import is_own
 
-JOB_START_SECONDS = 1.0
+JOB_START_SECONDS = 1.3
 PYTHON_SECONDS = 30e-6  # a guess for each evaluation by a user's own code
 
-# Nanoseconds per evaluation and variable, with a typical algorithm's overhead, on the machine of docs/speed.md.
-_NANOSECONDS = {"cec2013": 35, "cec2017": 12, "cec2022": 14, "classic": 5, "coverage": 15, "localisation": 12}
+# Nanoseconds for each evaluation and more for each variable, fitted to the full run on the machine of docs/speed.md.
+_BASE_NANOSECONDS = 120
+_NANOSECONDS = {"cec2013": 15, "cec2017": 7.5, "cec2022": 8, "classic": 1, "coverage": 24, "localisation": 12}
 _OTHER_NANOSECONDS = 20
 
 
@@ -23,7 +24,7 @@ def evaluations_per_run(algorithm: Algorithm, cell: Cell) -> float:
 
 
 def seconds_per_evaluation(suite: str, cell: Cell) -> float:
-    compiled = 1e-9 * cell.dimension * _NANOSECONDS.get(suite, _OTHER_NANOSECONDS)
+    compiled = 1e-9 * (_BASE_NANOSECONDS + cell.dimension * _NANOSECONDS.get(suite, _OTHER_NANOSECONDS))
     return compiled + PYTHON_SECONDS * (is_own(cell.task.method.use) or is_own(cell.task.instance.use))
 
 

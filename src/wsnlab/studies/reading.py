@@ -45,7 +45,7 @@ def blame(place: object) -> Iterator[None]:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = read_text(path).replace("\u00a0", " ")  # text copied from a web page has no-break spaces
     try:
         content = yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
