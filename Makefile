@@ -12,7 +12,7 @@ test: $(INSTALLED)
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 test-slow: $(INSTALLED) ## kills, faults and the installed wheel
-	$(BIN)/pytest -m slow $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal -m slow $(ARGS)
 
 test-cluster: $(INSTALLED) ## needs root on Debian; installs and starts a one-node SLURM
 	bash tests/cluster/slurm.sh

@@ -61,6 +61,7 @@ def paper_page(study: Study) -> str:
     verdicts, claims = (store.read(REFERENCE / study.name / f"{name}.parquet") for name in ("verdicts", "claims"))
     parts = [f"# {study.title}", GENERATED, study.file.citation]
     parts += [f"`snakemake --config studies={study.name} scale=paper` makes all its tables and figures.", "## Findings"]
+    parts += [study.file.caveat] * bool(study.file.caveat)
     for claim in claims.itertuples():
         evidence = "\n".join(f"- {markdown(line)}" for line in claim.evidence.splitlines())
         parts.append(f"**{claim.claim}, {claim.outcome}.** {markdown(claim.text)}\n\n{evidence}")
@@ -96,7 +97,7 @@ def findings(studies: list[Study]) -> str:
         outcomes = [(claims.outcome == name).sum() for name in OUTCOMES]
         rows += [[link, *counts(verdicts), "{} / {} / {}".format(*outcomes)]] * bool(len(verdicts))
         lines = [[markdown(claim.text), claim.outcome] for claim in claims.itertuples()]
-        tables.append(table([link, "outcome"], lines))
+        tables += [f"### {link}", *[study.file.caveat] * bool(study.file.caveat), table(["claim", "outcome"], lines)]
     headings = [
         "paper",
         *(name.replace("none", "no verdict") for name in VERDICTS),

@@ -5,6 +5,9 @@ citation: >-
   T.-T. Nguyen, T.-K. Dao, T.-G. Ngo and T.-D. Nguyen. Node WSN localisation based on adaptive crossover-mutation
   differential evolution. Int. J. Sensor Networks 44(1), 1-22 (2024). doi:10.1504/IJSNET.2024.10061733
 proposed: acmde
+caveat: >-
+  The printed localisation objective cannot locate a node, so the claims on localisation are tested on our own model.
+  Three of the six rivals there are stand-ins.
 notes:
   - >-
     Tables A1 and A2 are headed 50 and 100 variables, but their values fit 30 and 50: F20 stalls near half the

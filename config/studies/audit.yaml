@@ -2,6 +2,7 @@
 format: 1
 title: "Audit: equal budgets, one league and centre bias"
 citation: Our own experiments, on questions that the five papers do not ask.
+caveat: These are our own questions, not claims of the papers. EPO is the reading chosen by looking at its numbers.
 notes:
   - >-
     Each line-up runs twice: under its paper's protocol, and with as many evaluations for all as the paper's own method
@@ -14,7 +15,8 @@ notes:
     the others cannot see.
   - >-
     Centre bias is the number of powers of ten by which the median error grows when the optimum moves off the origin,
-    averaged over the functions. Errors below 1e-8 count as 1e-8.
+    averaged over the functions. Errors below 1e-8 count as 1e-8. A shift also moves the optimum further from most
+    starting points, which weighs heavily on the product in Schwefel 2.22, so read small values with care.
 
 algorithms:
   gradient: {use: "wsnlab.field.deploy.yardstick:GRADIENT", parameters: {radius: 12}}

@@ -5,6 +5,9 @@ citation: >-
   Li Lan and Zhang Qi. An enhanced parrot optimizer with multiple strategies for wireless sensor network node
   deployment. Scientific Reports (2026). doi:10.1038/s41598-025-33513-6
 proposed: epo
+caveat: >-
+  These outcomes are for a reading of EPO that was chosen by looking at the published numbers, so they are no
+  independent evidence. The tables also show EPO as printed.
 notes:
   - >-
     epo is a reading chosen by looking at the published numbers: greedy selection, which the paper never states, and a
@@ -150,8 +153,7 @@ claims:
       - {experiment: cec2017, dimension: 100, algorithm: *rivals, statistic: wins, take: sum, at_least: 239}
   C5:
     text: >-
-      EPO beats PO in 87%, 90% and 93% of the cells of its tables. Those cells include run times, so we ask for the
-      same shares of the 29 means.
+      EPO beats PO in 87%, 90% and 93% of the cells of its tables (tested on the 29 means, without the run times).
     checks:
       - {experiment: cec2017, dimension: 30, algorithm: po, statistic: beaten_by_reference, at_least: 25}
       - {experiment: cec2017, dimension: 50, algorithm: po, statistic: beaten_by_reference, at_least: 26}

@@ -5,6 +5,9 @@ citation: >-
   S.-Y. Yang et al. Coverage optimization of wireless sensor network utilizing an improved CS with multi-strategies.
   Scientific Reports 15, 29668 (2025). doi:10.1038/s41598-025-13247-1
 proposed: ics-ms
+caveat: >-
+  The equations are rebuilt from the paper's prose, one of them by looking at its numbers. Five of the ten rivals on
+  coverage are stand-ins.
 notes:
   - >-
     The available text of the paper has lost every equation and figure, so the formulas are rebuilt from its prose.

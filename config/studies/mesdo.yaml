@@ -5,6 +5,9 @@ citation: >-
   MESDO: A Multi-Strategy Supply Demand Optimization for Global Optimization and Deployment of Wireless Sensor
   Network. Mathematics 13(22), 3727 (2025). doi:10.3390/math13223727
 proposed: mesdo
+caveat: >-
+  These outcomes are for MESDO as printed. The tables also show it with a crossover that the paper does not mention,
+  which we chose by looking at its numbers.
 notes:
   - >-
     The paper describes no crossover in its DE step, and mesdo has none. mesdo-cr adds one at rate 0.5. That reading

@@ -5,6 +5,9 @@ citation: >-
   X. Cai and C. Zhang. An Innovative Differentiated Creative Search Based on Collaborative Development and Population
   Evaluation. Biomimetics 10(5), 260 (2025). doi:10.3390/biomimetics10050260
 proposed: msdcs
+caveat: >-
+  The paper states no population, so ours is inferred. Its DCS is at the level of random sampling, and five rivals fit
+  a half or a third of the budget; ours all search with the full budget.
 notes:
   - >-
     The paper leaves out F2 and numbers the other functions 1 to 29. Tables show the organisers' numbers, with the

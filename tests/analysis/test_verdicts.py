@@ -110,3 +110,10 @@ def test_claims_follow_the_numbers():
     assert "5 against 9 for b" in result.evidence[0]
     smoke = claims(stated, tables["stats/measures"], table, Coverage(False, [], FULL.seeds, []))
     assert set(smoke.outcome) == {"cannot be checked"}
+
+
+def test_wide_scatter_does_not_make_a_claim_hold():
+    table, tables = judged(sample(100, 1000), row("mean", 1))
+    claim = Claim(text="", checks=[{"statistic": "mean", "reproduces": True}])
+    assert table.verdict.tolist() == ["consistent"]
+    assert claims({"C": claim}, tables["stats/measures"], table, FULL).outcome.tolist() == ["does not hold"]

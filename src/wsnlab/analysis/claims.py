@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from wsnlab.analysis.selecting import KEYS, quantity, select
-from wsnlab.analysis.verdicts import NOT_RUN, Coverage
+from wsnlab.analysis.verdicts import CLOSE_FACTOR, NOT_RUN, Coverage
 from wsnlab.studies.schema import Check, Claim
 from wsnlab.studies.vocabulary import STATISTICS
 
@@ -36,7 +36,7 @@ def _check(check: Check, measures: pd.DataFrame, verdicts: pd.DataFrame, coverag
     subject += " (difference)" if check.minus else ""
     subject = f"{check.take} of {subject}" if check.take else subject
     wanted = [f"{name.replace('_', ' ')} {limit:g}" for name, limit in limits.items()]
-    wanted += ["as printed or better"] if check.reproduces else []
+    wanted += ["near the printed value or better"] if check.reproduces else []
     head = f"{subject}, {' and '.join(wanted)}"
 
     rows = quantity(measures, check)
@@ -53,10 +53,11 @@ def _check(check: Check, measures: pd.DataFrame, verdicts: pd.DataFrame, coverag
     if check.reproduces and len(rows):
         printed = verdicts[~verdicts.derived.astype(bool)].drop(columns=KEYS)
         printed = printed.rename(columns={"value": "printed", **{f"our_{key}": key for key in KEYS}})
-        rows = rows.merge(printed[[*KEYS, "printed", "verdict"]].drop_duplicates(KEYS), how="left").set_index(
-            rows.index
-        )
-        passes &= rows.verdict != "worse"
+        rows = rows.merge(
+            printed[[*KEYS, "printed", "verdict", "error_ratio"]].drop_duplicates(KEYS), how="left"
+        ).set_index(rows.index)
+        # Runs that scatter widely are "consistent" with almost anything, so the size must be right too.
+        passes &= (rows.verdict != "worse") & ~(rows.error_ratio > CLOSE_FACTOR)
         if passes.all() and rows.verdict.fillna("none").eq("none").any():
             obstacle = obstacle or "a printed value has no verdict"
     # An experiment that is not complete may lack the very problems on which the check would fail.
@@ -65,7 +66,11 @@ def _check(check: Check, measures: pd.DataFrame, verdicts: pd.DataFrame, coverag
 
     outcome = UNCHECKED if obstacle else HOLDS if passes.all() else FAILS
     telling = rows[~passes] if outcome == FAILS and len(rows) > _SHOWN else rows
-    numbers = [_describe(row) for row in telling[:_SHOWN].to_dict("records")] + ["…"] * (len(telling) > _SHOWN)
+    if check.minus and outcome != FAILS and len(rows) > _SHOWN:
+        telling = rows.sort_values("value", key=abs)  # the narrowest margins
+    numbers = [_describe(row, len(check.experiment) > 1) for row in telling[:_SHOWN].to_dict("records")] + ["…"] * (
+        len(telling) > _SHOWN
+    )
     tally = f"{passes.sum()} of {len(rows)} pass; " if len(rows) > 1 else ""
     verdict = {HOLDS: "Passes", FAILS: "Fails", UNCHECKED: f"Not checked ({obstacle})"}[outcome]
     return outcome, f"{verdict}: {head}" + (f". {tally}{'; '.join(numbers)}" if numbers else "")
@@ -75,13 +80,14 @@ def _all_present(check: Check, basis: pd.DataFrame) -> bool:
     return bool(check.problem) and set(check.problem) <= set(basis.problem) and len(check.dimension) <= 1
 
 
-def _describe(row: dict[str, Any]) -> str:
-    place = row["problem"] if isinstance(row["problem"], str) and row["problem"] else row["experiment"]
-    parts = [row["algorithm"], place, f"D = {row['dimension']:.0f}" if row["dimension"] else None]
+def _describe(row: dict[str, Any], among_experiments: bool) -> str:
+    experiment = row["experiment"] if among_experiments or not row["problem"] else None
+    parts = [row["algorithm"], experiment, row["problem"], f"D = {row['dimension']:.0f}" if row["dimension"] else None]
     name = ", ".join(part for part in parts if isinstance(part, str) and part)
     text = f"{row['value']:.4g}"
     if "subtracted" in row:
         text = f"{row['value'] + row['subtracted']:.4g} against {row['subtracted']:.4g} for {row['other']}"
     if not pd.isna(row.get("printed")):
-        text += f" (printed {row['printed']:.4g}: {row['verdict']})"
+        far = f", with {row['error_ratio']:.3g} times the error" * (row["error_ratio"] > CLOSE_FACTOR)
+        text += f" (printed {row['printed']:.4g}: {row['verdict']}{far})"
     return f"{name}: {text}" if name else text

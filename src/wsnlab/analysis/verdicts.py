@@ -44,7 +44,7 @@ def verdicts(
 ) -> pd.DataFrame:
     if published is None or printed.empty:
         return printed.reindex(
-            columns=[*printed, *(f"our_{key}" for key in KEYS), "ours", "derived", "reason", "verdict"]
+            columns=[*printed, *(f"our_{key}" for key in KEYS), "ours", "derived", "reason", "verdict", "error_ratio"]
         )
     table = printed.join(counterparts(printed, measures, published))
     table["reason"] = [_reason(row, coverage) for row in table.itertuples()]

@@ -110,7 +110,9 @@ def _verdict_maps(study: Study, rows: list[dict[str, Any]]) -> list[dict[str, An
             title += f", D = {dimension}" if subject.scalable else ""
             chart = maps.setdefault((title, row["our_statistic"]), {"title": title, "problems": {}, "algorithms": {}})
             chart["problems"][problem] = subject.label
-            label = entrant.label + MARKS["stand_in"][0] * entrant.algorithm.stand_in
+            label = entrant.label + "".join(
+                MARKS[mark][0] for mark in ("stand_in", "fitted") if getattr(entrant.algorithm, mark)
+            )
             chart["algorithms"].setdefault(label, {})[problem] = row
     # A map with no verdict in it would say nothing, unless there is no other.
     judged = [

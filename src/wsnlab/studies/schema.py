@@ -167,7 +167,7 @@ class Check(Quantity):
     at_least: float | None = None
     at_most: float | None = None
     reproduces: bool = False
-    """The printed value must have the verdict consistent, close or better."""
+    """The printed value must have the verdict consistent, close or better, and our error be at most twice it."""
 
 
 class Claim(Model):
@@ -202,6 +202,8 @@ class StudyFile(Model):
     """The algorithm that the study is about."""
     alpha: Alpha | None = None
     """The significance level, in place of the workflow's."""
+    caveat: str = ""
+    """What a reader must know before the outcomes of the claims."""
     notes: list[str] = []
     """How the paper was read, for the report."""
     algorithms: dict[Name, AlgorithmEntry] = {}

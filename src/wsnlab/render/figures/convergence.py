@@ -19,7 +19,7 @@ def panels(view: View) -> Iterator[Panel]:
 
 def _draw(view: View, rows: pd.DataFrame, axis: str, axes: Any) -> None:
     if rows.step.max() > 50:  # the very first value would only stretch the scale
-        rows = rows[(rows.point > 0) | (axis == "iterations" and not rows.maximise.any())]
+        rows = rows[rows.point > 0]
     as_error = rows.error.notna().all() and not rows.maximise.any()
     values, zero = floored(rows.error) if as_error else (rows.reported.to_numpy(), None)
     value_axis(axes, values, zero)

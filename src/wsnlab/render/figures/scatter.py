@@ -32,6 +32,7 @@ def _draw(view: View, x: pd.Series, y: pd.Series, axes: Any) -> None:
             axes.plot(x[name], y[name], **style)
     if np.isinf(y).any():
         low, high = axes.get_ylim()
+        axes.set_yticks([tick for tick in axes.get_yticks() if low <= tick <= high])
         axes.set_ylim(top=high * (high / low) ** 0.15 if axes.get_yscale() == "log" else high + 0.15 * (high - low))
         axes.annotate("never", (0, 1), (-5, 0), "axes fraction", "offset points", ha="right", va="center", size=8)
         axes.spines["top"].set(visible=True, color="#BBBBBB", linestyle=":")
