@@ -66,8 +66,9 @@ def _check(check: Check, measures: pd.DataFrame, verdicts: pd.DataFrame, coverag
 
     outcome = UNCHECKED if obstacle else HOLDS if passes.all() else FAILS
     telling = rows[~passes] if outcome == FAILS and len(rows) > _SHOWN else rows
-    if check.minus and outcome != FAILS and len(rows) > _SHOWN:
-        telling = rows.sort_values("value", key=abs)  # the narrowest margins
+    if limits and len(telling) > _SHOWN:  # show the clearest failures, or the narrowest passes
+        limit = next(iter(limits.values()))
+        telling = telling.sort_values("value", key=lambda values: abs(values - limit), ascending=outcome != FAILS)
     numbers = [_describe(row, len(check.experiment) > 1) for row in telling[:_SHOWN].to_dict("records")] + ["…"] * (
         len(telling) > _SHOWN
     )
