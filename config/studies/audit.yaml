@@ -126,7 +126,14 @@ outputs:
   equal-acmde-swarm: {<<: *ranks, experiment: acmde-swarm-own, caption: The ACMDE line-up of swarms on CEC2013 at D = 100}
   league: {<<: *ranks, experiment: league-cec2022, statistic: [mean_rank, place, wins, ties, losses], caption: "All algorithms on CEC2022 at D = 20, with 30,000 evaluations"}
   league-coverage: {<<: *ranks, experiment: league-coverage, statistic: [mean, std, rank], caption: "Coverage of a 100 m square by discs of radius 12 m, with 30,000 evaluations"}
-  centre-bias: {kind: statistics, experiment: centre-bias, statistic: median_error, rows: algorithm, caption: "Median errors at D = 30 with 15,000 evaluations, unshifted and shifted"}
+  centre-bias-unimodal:
+    <<: &errors {kind: statistics, experiment: centre-bias, statistic: median_error, rows: algorithm}
+    problem: [sphere, sphere-shifted, step, step-shifted, schwefel-2.22, schwefel-2.22-shifted, rosenbrock, rosenbrock-shifted]
+    caption: Median errors on bowls and valleys at D = 30, with 15,000 evaluations
+  centre-bias-multimodal:
+    <<: *errors
+    problem: [ackley, ackley-shifted, griewank, griewank-shifted, rastrigin, rastrigin-shifted, bohachevsky, bohachevsky-shifted]
+    caption: Median errors on rippled functions at D = 30, with 15,000 evaluations
   league-ranks: {kind: critical-difference, experiment: league-cec2022, caption: The league on CEC2022. A bar joins algorithms that Nemenyi's test cannot tell apart}
   league-coverage-ranks: {kind: critical-difference, experiment: league-coverage, caption: The league on coverage. Three cases are too few for the test to separate any}
   centre-bias-bars: {kind: bars, experiment: centre-bias, statistic: shift_penalty, caption: Powers of ten that the shift adds to the median error}

@@ -33,6 +33,7 @@ def as_printed(runs):
 
 
 def judged(runs, printed, coverage=FULL, maximise=False, **published):
+    runs = runs.assign(reported=runs.value, maximise=maximise, quantity="")  # as the workflow stores them
     tables, _ = analyse_imported(runs, None, maximise, 0.05, None)
     rules = Published(file="", **published)
     return verdicts(printed, tables["stats/measures"], tables["stats/summary"], rules, coverage, 0.05), tables

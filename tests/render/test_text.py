@@ -9,7 +9,9 @@ import subprocess
 import numpy as np
 import pandas as pd
 import pytest
-from workflows import SMALL, carry_out_all, compile_latex, write_study, wsnlab
+from workflows import ROOT, SMALL, carry_out_all, compile_latex, write_study, wsnlab
+
+from wsnlab.render.axes import floored
 
 AWKWARD = ["a_b & 50% $x$ <b>", "=1+1", "_[é]\\ 算法 ../x"]
 
@@ -39,6 +41,20 @@ def test_compare_with_means_only(tmp_path):
     assert pd.read_parquet(tmp_path / "out/stats/friedman.parquet").mean_rank.tolist() == [2, 1]
     assert pd.read_csv(tmp_path / "out/tables/summary.csv").A[:2].tolist() == [1200, 45]
     assert not (tmp_path / "out/stats/wilcoxon.parquet").exists()
+
+
+def test_compare_reads_the_reference_and_keeps_its_marks(tmp_path):
+    wsnlab(
+        tmp_path, "compare", ROOT / "results/reference/mesdo/runs.parquet", "--experiment", "coverage", "--out", "out"
+    )
+    table = pd.read_csv(tmp_path / "out/tables/summary.csv").set_index("statistic")
+    assert table["iwoa*"]["worst"] < table["iwoa*"]["best"] and table["mesdo-cr‡"]["rank"] < table["mesdo"]["rank"]
+
+
+def test_a_negative_error_is_not_drawn_as_zero():
+    assert floored([-5.0, 3.0, 900.0])[0].tolist() == [-5, 3, 900]
+    values, zero = floored([0.0, 3.0, 900.0])
+    assert 0 < values[0] == zero < 3
 
 
 @pytest.fixture(scope="module")

@@ -21,7 +21,7 @@ def floored(values: Any) -> tuple[np.ndarray, float | None]:
     """Values for a logarithmic axis, and the level at which it draws zero, if there is any."""
     values = np.asarray(values, dtype=float)
     positive = values[values > 0]
-    if not (values <= 0).any() or not len(positive):
+    if not (values <= 0).any() or not len(positive) or (values < -1e-8).any():  # only rounding may pass for zero
         return values, None
     low, high = np.log10(positive.min()), np.log10(min(positive.max(), 1e300))
     level = 10 ** max(-300.0, low - max(1.0, 0.08 * (high - low)))

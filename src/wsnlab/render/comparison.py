@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from wsnlab.algorithms.registry import algorithms
 from wsnlab.analysis.imported import EXPERIMENT, analyse_imported
 from wsnlab.problems.registry import problem_kinds
 from wsnlab.render.figure import write_figure
@@ -45,7 +46,9 @@ def write_comparison(
     _remove_earlier(out, outputs, tested)
     slots = {name: slot for slot, name in enumerate(dict.fromkeys([reference, *names]))}
     labels = {
-        "algorithms": {name: {"label": name, "slot": slots[name], "marks": []} for name in names},
+        "algorithms": {
+            name: {"label": name, "slot": slots[name], "marks": _marks(name, tables["runs"])} for name in names
+        },
         "problems": _problems(list(summary.problem.unique())),
         "experiments": {EXPERIMENT: {"title": "", "reference": reference}},
     }
@@ -58,6 +61,12 @@ def write_comparison(
     if tested and len(names) > 1:
         said.append(f"Tables and figures show the tests of {reference}; stats/wilcoxon.parquet has every pair.")
     return said
+
+
+def _marks(name: str, runs: pd.DataFrame) -> list[str]:
+    """Only the workflow's own runs have a task, so another program's algorithm of the same name gets no mark."""
+    ours = name in algorithms() and "task" in runs and runs.task[runs.algorithm == name].notna().all()
+    return [mark for mark in ("stand_in", "fitted") if ours and getattr(algorithms()[name], mark)]
 
 
 def _problems(names: list[str]) -> dict[str, dict[str, Any]]:

@@ -89,7 +89,7 @@ def _latex(table: Table, caption: str, name: str) -> str:
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     alignment = ["l"] * len(table.stubs) + ["l" if table.prose else "r"] * len(table.headings)
     columns = "".join("p{22em}" if width > 45 else side for width, side in zip(widths, alignment, strict=True))
-    ems = sum(min(22, 0.52 * width) + 0.7 for width in widths)
+    ems = sum(min(22, 0.57 * width) + 0.7 for width in widths)
     points = min(9.0, _LINE_POINTS / ems)
 
     head = []
@@ -105,7 +105,7 @@ def _latex(table: Table, caption: str, name: str) -> str:
         lines.append((r"\addlinespace " if opens else "") + " & ".join([*map(latex, stubs), *values]) + r" \\")
     return "\n".join(
         [
-            r"% Needs \usepackage{booktabs,longtable}; wide tables are sized for a landscape page.",
+            r"% Needs \usepackage{booktabs,longtable} and two passes. Wide tables are sized for a landscape page.",
             rf"\begingroup\fontsize{{{points:.1f}}}{{{1.2 * points:.1f}}}\selectfont\setlength{{\tabcolsep}}{{0.35em}}",
             rf"\begin{{longtable}}{{{columns}}}",
             rf"\caption{{{latex(caption)}}}\label{{tab:{name}}} \\",
