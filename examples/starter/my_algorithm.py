@@ -5,7 +5,7 @@ import numpy as np
 import wsnlab
 
 
-# Remove the # below to compile it with numba, which is some ten times faster.
+# Remove the # below to compile it with numba, which is about twenty times as fast.
 # @wsnlab.compiled
 def search(
     run: wsnlab.Run, population: int = 20, step: float = 0.1, recombine: bool = True, shrink: bool = True
