@@ -51,6 +51,11 @@ def test_compare_reads_the_reference_and_keeps_its_marks(tmp_path):
     assert table["iwoa*"]["worst"] < table["iwoa*"]["best"] and table["mesdo-cr‡"]["rank"] < table["mesdo"]["rank"]
 
 
+def test_compare_points_out_two_spellings_of_a_name(tmp_path):
+    (tmp_path / "in.csv").write_text("algorithm,function,run,error\nDE,f,1,3\nDE,f,2,4\nde.,f,3,5\n")
+    assert "'DE' and 'de.' count as different" in wsnlab(tmp_path, "compare", "in.csv", "--out", "out")
+
+
 def test_a_negative_error_is_not_drawn_as_zero():
     assert floored([-5.0, 3.0, 900.0])[0].tolist() == [-5, 3, 900]
     values, zero = floored([0.0, 3.0, 900.0])

@@ -7,6 +7,7 @@ import pandas as pd
 
 from wsnlab.algorithms.registry import algorithms
 from wsnlab.analysis.imported import EXPERIMENT, analyse_imported
+from wsnlab.inputs.table import header_key
 from wsnlab.problems.registry import problem_kinds
 from wsnlab.render.figure import write_figure
 from wsnlab.render.table import write_table
@@ -43,6 +44,11 @@ def write_comparison(
     if len(cases) > MOST_PANELS and "boxes" in outputs:
         del outputs["boxes"]
         said.append(f"There are no box plots, since they would have more than {MOST_PANELS} panels.")
+    spellings = pd.Series(names).groupby([header_key(name) for name in names]).agg(list)
+    for alike in (each for each in spellings if len(each) > 1):
+        said.append(
+            f"{' and '.join(map(repr, alike))} count as different algorithms. If they are one, spell it one way."
+        )
     _remove_earlier(out, outputs, tested)
     slots = {name: slot for slot, name in enumerate(dict.fromkeys([reference, *names]))}
     labels = {
