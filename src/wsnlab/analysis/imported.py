@@ -9,7 +9,6 @@ from wsnlab.analysis.omnibus import friedman, nemenyi
 from wsnlab.analysis.rank_sum import wilcoxon
 from wsnlab.analysis.ranking import ranks
 from wsnlab.analysis.summaries import summary
-from wsnlab.core.errors import InputError, unknown
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS
 
 EXPERIMENT = "comparison"
@@ -19,12 +18,8 @@ def analyse_imported(
     runs: pd.DataFrame | None, means: pd.DataFrame | None, maximise: bool, alpha: float, reference: str | None
 ) -> tuple[dict[str, pd.DataFrame], str]:
     """The tables by file name, and the reference: by default, the algorithm with the best mean rank."""
-    if not 0 < alpha < 1:
-        raise InputError(f"--alpha must lie between 0 and 1, not {alpha}")
     tidy = _tidy(runs if means is None else means.assign(seed=pd.NA, value=means["mean"], error=np.nan), maximise)
     names = list(tidy.algorithm.unique())
-    if reference is not None and reference not in names:
-        raise unknown("algorithm for --reference:", reference, names)
 
     def design(name: str) -> Design:
         return Design(alpha, {EXPERIMENT: Roles(name)}, all_pairs=True)

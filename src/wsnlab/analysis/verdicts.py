@@ -142,5 +142,5 @@ def _untested(row: Any, alpha: float) -> str:
         limits = max(least[0], _RELATIVE[0] * abs(row.value)), max(least[1], _RELATIVE[1] * abs(row.value))
     if gap <= limits[1] + 1e-12:
         return "consistent" if gap <= limits[0] + 1e-12 else "close"
-    higher = statistic.better == "higher" or (statistic.better == "problem" and row.maximise is True)
+    higher = statistic.higher_is_better(row.maximise is True)
     return "better" if (row.ours > row.value) == higher else "worse"

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from wsnlab.cli.progress import progress_bar
 from wsnlab.cli.reading import Decimal, Encoding
+from wsnlab.cli.searching import AlgorithmId, Evaluations, Seed
 
 
 def deploy(
@@ -33,9 +34,9 @@ def deploy(
         float | None, Option(metavar="METRES", help="Require one network, with no link longer than this.")
     ] = None,
     effort: Annotated[float, Option(help="Scales the number of restarts, and with it the time.")] = 1.0,
-    algorithm: Annotated[str | None, Option(metavar="ID", help="Search with this metaheuristic instead.")] = None,
-    evaluations: Annotated[int | None, Option(help="The budget of --algorithm.", show_default="50000")] = None,
-    seed: Annotated[int, Option(help="The same seed gives the same result.")] = 1,
+    algorithm: AlgorithmId = None,
+    evaluations: Evaluations = None,
+    seed: Seed = 1,
     encoding: Encoding = None,
     decimal: Decimal = None,
 ) -> None:

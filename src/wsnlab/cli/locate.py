@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from wsnlab.cli.progress import progress_bar
 from wsnlab.cli.reading import Decimal, Encoding
+from wsnlab.cli.searching import AlgorithmId, Evaluations, Seed
 from wsnlab.inputs.messages import some
 
 
@@ -22,9 +23,9 @@ def locate(
     ] = None,
     exponent: Annotated[float | None, Option(help="The path-loss exponent. Fitted unless given.")] = None,
     truth: Annotated[Path | None, Option(metavar="FILE", help="True positions (node, x, y), for the errors.")] = None,
-    algorithm: Annotated[str | None, Option(metavar="ID", help="Search with this metaheuristic instead.")] = None,
-    evaluations: Annotated[int | None, Option(help="The budget of --algorithm.", show_default="50000")] = None,
-    seed: Annotated[int, Option(help="The same seed gives the same result.")] = 1,
+    algorithm: AlgorithmId = None,
+    evaluations: Evaluations = None,
+    seed: Seed = 1,
     encoding: Encoding = None,
     decimal: Decimal = None,
 ) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -51,6 +52,15 @@ def value_axis(axes: Any, values: Any, zero: float | None = None, which: str = "
         plain = 1e-2 <= np.abs(values).max(initial=0) < 1e5
     axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value in (0, zero) else _tick(value, plain)))
     axes.grid(axis=which)
+
+
+def result_axis(axes: Any, rows: pd.DataFrame) -> np.ndarray:
+    """Set the y axis up for errors where they are known, or else for reported values, and give what to draw."""
+    as_error = rows.error.notna().all() and not rows.maximise.any()
+    values, zero = floored(rows.error) if as_error else (rows.reported.to_numpy(), None)
+    value_axis(axes, values, zero)
+    axes.set_ylabel("error" if as_error else rows.quantity.iloc[0])
+    return values
 
 
 def step_axis(axes: Any, label: str) -> None:

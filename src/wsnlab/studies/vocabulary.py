@@ -15,6 +15,9 @@ class Statistic:
     better: Literal["lower", "higher", "problem"] = "lower"
     contest: bool = False  # whether a table sets the best algorithm in bold
 
+    def higher_is_better(self, maximise: bool) -> bool:
+        return self.better == "higher" or (self.better == "problem" and bool(maximise))
+
 
 # One number for each algorithm on each problem.
 PER_PROBLEM = {

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wsnlab.render.axes import floored, label_room, name_ticks, value_axis
+from wsnlab.render.axes import label_room, name_ticks, result_axis
 from wsnlab.render.figure import Panel, colour
 from wsnlab.render.view import View
 
@@ -20,9 +20,7 @@ def panels(view: View) -> Iterator[Panel]:
 
 
 def _draw(view: View, rows: pd.DataFrame, labels: list[str], axes: Any) -> None:
-    as_error = rows.error.notna().all() and not rows.maximise.any()
-    values, zero = floored(rows.error) if as_error else (rows.reported.to_numpy(), None)
-    value_axis(axes, values, zero)
+    values = result_axis(axes, rows)
     for place, (name, sample) in enumerate(rows.assign(y=values).groupby("algorithm", sort=False).y):
         shade = colour(view, name)
         axes.boxplot(
@@ -37,5 +35,5 @@ def _draw(view: View, rows: pd.DataFrame, labels: list[str], axes: Any) -> None:
             medianprops={"color": "black", "linewidth": 1},
             flierprops={"markersize": 2.5, "markeredgecolor": shade},
         )
-    axes.set(ylabel="error" if as_error else rows.quantity.iloc[0], xlim=(-0.6, len(labels) - 0.4))
+    axes.set(xlim=(-0.6, len(labels) - 0.4))
     name_ticks(axes, labels)

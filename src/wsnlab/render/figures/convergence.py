@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from wsnlab.render.axes import floored, step_axis, value_axis
+from wsnlab.render.axes import result_axis, step_axis
 from wsnlab.render.figure import Panel, line_style
 from wsnlab.render.view import View
 
@@ -20,10 +20,7 @@ def panels(view: View) -> Iterator[Panel]:
 def _draw(view: View, rows: pd.DataFrame, axis: str, axes: Any) -> None:
     if rows.step.max() > 50:  # the very first value would only stretch the scale
         rows = rows[rows.point > 0]
-    as_error = rows.error.notna().all() and not rows.maximise.any()
-    values, zero = floored(rows.error) if as_error else (rows.reported.to_numpy(), None)
-    value_axis(axes, values, zero)
+    values = result_axis(axes, rows)
     for name, curve in rows.assign(y=values).groupby("algorithm", sort=False):
         axes.plot(curve.step, curve.y, **line_style(view, name, len(curve)))
-    axes.set_ylabel("error" if as_error else rows.quantity.iloc[0])
     step_axis(axes, axis)

@@ -39,7 +39,7 @@ def _draw(view: View, rows: pd.DataFrame, grid: pd.DataFrame, axes: Any) -> None
     values = grid.to_numpy()
     low, high = np.nanmin(values, axis, keepdims=True), np.nanmax(values, axis, keepdims=True)
     share = (values - low) / np.where(high > low, high - low, 1.0)
-    higher = statistic.better == "higher" or (statistic.better == "problem" and rows.maximise.any())
+    higher = statistic.higher_is_better(rows.maximise.any())
     merit = share if higher else 1 - share
     axes.imshow(merit, cmap=colormaps["YlGnBu"], vmin=0, vmax=1.08, aspect="auto")
     for (i, k), value in np.ndenumerate(values):

@@ -58,10 +58,7 @@ def _in_order(entries: set[tuple[object, ...]], keys: list[str], view: View) -> 
 def _best(rows: pd.DataFrame, view: View) -> pd.Series:
     """Whether each value is the best of the line-up, unless they all are."""
     kinds = rows.statistic.map(STATISTICS)
-    higher = [
-        kind.better == "higher" or (kind.better == "problem" and up)
-        for kind, up in zip(kinds, rows.maximise, strict=True)
-    ]
+    higher = [kind.higher_is_better(up) for kind, up in zip(kinds, rows.maximise, strict=True)]
     beside = rows.algorithm.map(lambda name: "beside" in view.algorithms[name]["marks"]).astype(bool)
     cost = rows.value.mask(pd.Series(higher, rows.index, bool), -rows.value).mask(beside)
     rivals = cost.groupby([rows[key] for key in (*CASE, "statistic")])
