@@ -1,11 +1,12 @@
-"""Compiled code on disk, keyed by the fingerprint of its source.
+"""Compiled code on disk, keyed by all that went into it.
 
-numba's own cache misses edits to a helper in another file, and needs a writable install.
+numba's own cache misses edits to a helper in another file and changes of a global, and needs a writable install.
 """
 
 import getpass
 import os
 import pickle
+import re
 import sys
 import tempfile
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from typing import Any
 
 import llvmlite
 import numba
+import numpy
 import platformdirs
 from filelock import FileLock
 from numba.core.caching import NullCache
@@ -24,7 +26,8 @@ from numba.core.registry import cpu_target
 from numba.core.serialize import dumps
 
 from wsnlab.core.files import whole_file
-from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of, source
+from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of, is_built_in, source
+from wsnlab.core.frozen import follow, frozen
 
 
 @cache
@@ -50,8 +53,15 @@ class FingerprintCache(NullCache):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
-        # Reading the source now keeps a later edit from being filed as the code that is running.
-        self._has_source = source(function.__module__) is not None and "<" not in function.__qualname__
+        self.version: str | None = None  # without one, nothing is stored or loaded
+        follow(function)
+        if is_built_in(function):
+            source(function.__module__)  # read now, so that a later edit is not filed as the code that is running
+
+    def look_at_function(self) -> None:
+        """Find the version of the code as it stands, just before compiling."""
+        function, values = self._function, frozen(self._function)
+        self.version = values and digest(values, is_built_in(function) and fingerprint(function))
 
     def lock(self, signature: Any) -> AbstractContextManager[Any]:
         """Hold this while compiling, so that jobs which start together compile each function once."""
@@ -73,17 +83,32 @@ class FingerprintCache(NullCache):
             with suppress(OSError), whole_file(path) as scratch:  # a full disk only costs the caching
                 scratch.write_bytes(dumps(result._reduce()))
 
+    def has_any(self) -> bool:
+        """Whether this version is stored for some signature."""
+        return bool((stem := self._stem()) and any(stem.parent.glob(f"{stem.name}-*.nbc")))
+
     def _path(self, signature: Any) -> Path | None:
-        if not self._has_source or (folder := cache_folder()) is None:
+        # A function among the arguments is compiled in, and the signature does not tell its code.
+        stem = "<function " not in str(signature) and self._stem()
+        return stem.with_name(f"{stem.name}-{digest(signature)}.nbc") if stem else None
+
+    def _stem(self) -> Path | None:
+        if not self.version or (folder := cache_folder()) is None:
             return None
-        name = f"{self._function.__module__}.{self._function.__qualname__}"
-        return folder / f"{name}-{digest(fingerprint(self._function), signature, _toolchain())}.nbc"
+        name = re.sub(r"[^\w.]", "", f"{self._function.__module__}.{self._function.__qualname__}")[-100:]
+        return folder / f"{name}-{digest(self.version, _toolchain())}"
+
+
+def load_compiler() -> None:
+    """Do now what the first use of any compiled function would."""
+    cpu_target.target_context.refresh()
+    _toolchain()
 
 
 @cache
 def _toolchain() -> str:
     """All that shapes machine code besides the function: any function may call the run's methods."""
     cpu = cpu_target.target_context.codegen().magic_tuple()
-    versions = sys.version, numba.__version__, llvmlite.__version__
+    versions = sys.version, numba.__version__, numpy.__version__, llvmlite.__version__
     options = numba.config.BOUNDSCHECK, int(numba.config.OPT)
     return digest(cpu, versions, options, fingerprint_of("wsnlab.core.run", "Run"))

@@ -1,7 +1,7 @@
 """A digest of the code that a function can reach, blind to comments, docstrings, layout and type hints.
 
-It starts at one top-level definition and follows every name used there, through imports, into wsnlab
-and into the user's own modules. Installed libraries are left to provenance.
+It starts at one top-level definition and follows every name used there, through imports. That is sound for code
+as plain as wsnlab's; users' code gets the coarser digest of `studies/own_code.py`. Libraries are left to provenance.
 """
 
 import ast
@@ -11,7 +11,6 @@ import inspect
 import json
 import sys
 import sysconfig
-import tokenize
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -19,12 +18,16 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from wsnlab.core.snapshot import BUILT_IN
+
 Reference = tuple[str, str]  # a module and a top-level name in it
 
 EVERYTHING = "*"
 ON_IMPORT = ""  # statements that act when the module loads, and so count for each of its names
 # These decide where files go and how errors read, never what is computed.
-_NO_EFFECT_ON_RESULTS = {f"wsnlab.core.{name}" for name in ("cache", "errors", "files", "fingerprint")}
+_NO_EFFECT_ON_RESULTS = {
+    f"wsnlab.core.{name}" for name in ("cache", "errors", "files", "fingerprint", "frozen", "snapshot")
+}
 _LIBRARY_FOLDERS = [Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "platstdlib")]
 
 
@@ -44,20 +47,26 @@ def fingerprint(definition: Any) -> str:
     return fingerprint_of(definition.__module__, definition.__qualname__.partition(".")[0])
 
 
+def is_built_in(definition: Any) -> bool:
+    return str(getattr(definition, "__module__", "")).partition(".")[0] == "wsnlab"
+
+
 @cache
 def fingerprint_of(module: str, name: str = EVERYTHING) -> str:
     """The digest of a top-level name, or of a whole module, which need not be imported."""
+    codes = {reference: _resolve(*reference)[0] for reference in reach(module, name)}
+    return digest(module, name, sorted(item for item in codes.items() if item[1]))
+
+
+def reach(module: str, name: str) -> set[Reference]:
+    """A top-level name, and all that it refers to in turn."""
     seen: set[Reference] = set()
     waiting = [(module, name)]
-    code = []
     while waiting:
-        reference = waiting.pop()
-        if reference not in seen:
+        if (reference := waiting.pop()) not in seen:
             seen.add(reference)
-            text, references = _resolve(*reference)
-            code += text
-            waiting += references
-    return digest(sorted(code))
+            waiting += _resolve(*reference)[1]
+    return seen
 
 
 @cache
@@ -70,13 +79,12 @@ def source(module: str) -> str | None:
         return None
     if not origin or not origin.endswith(".py") or not Path(origin).is_file():
         return None
-    if module.partition(".")[0] != "wsnlab" and _is_library(Path(origin).resolve()):
+    if module.partition(".")[0] != "wsnlab" and is_library(Path(origin).resolve()):
         return None
-    with tokenize.open(origin) as file:
-        return file.read()
+    return importlib.util.decode_source(BUILT_IN.read(Path(origin)))
 
 
-def _is_library(path: Path) -> bool:
+def is_library(path: Path) -> bool:
     installed = {"site-packages", "dist-packages"}.intersection(path.parts)
     return bool(installed) or any(path.is_relative_to(folder) for folder in _LIBRARY_FOLDERS)
 
@@ -107,8 +115,9 @@ def _resolve(name: str, symbol: str) -> tuple[list[str], list[Reference]]:
         elif isinstance(node, ast.Name) and EVERYTHING in module.imports:
             references.append((name, node.id))
         elif isinstance(node, ast.Import | ast.ImportFrom):
-            references += [target for _, target in _imported(node, module.package)]
-    return [ast.unparse(statement) for statement in statements], references
+            references += [target for _, target in imported(node, module.package)]
+    origins = [".".join(origin) for origin in module.imports.get(symbol, [])]
+    return [*map(ast.unparse, statements), *origins], references
 
 
 @cache
@@ -121,14 +130,14 @@ def _parse(name: str) -> _Module | None:
         return None
     if (text := source(name)) is None:
         return None
-    tree = _strip(ast.parse(text))
+    tree = strip(ast.parse(text))
     spec = getattr(sys.modules.get(name), "__spec__", None)
     spec = spec or (None if name in sys.modules else importlib.util.find_spec(name))
     module = _Module(package=(spec and spec.parent) or "")
     used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     for statement in tree.body:
         if isinstance(statement, ast.Import | ast.ImportFrom):
-            for local, target in _imported(statement, module.package):
+            for local, target in imported(statement, module.package):
                 module.imports[local].append(target)
         elif not (isinstance(statement, ast.If) and ast.unparse(statement.test).endswith("TYPE_CHECKING")):
             for symbol in _defined(statement, used):
@@ -147,7 +156,8 @@ def _defined(statement: ast.stmt, used: set[str]) -> list[str]:
     return [ON_IMPORT]
 
 
-def _imported(node: ast.Import | ast.ImportFrom, package: str) -> Iterator[tuple[str, Reference]]:
+def imported(node: ast.Import | ast.ImportFrom, package: str) -> Iterator[tuple[str, Reference]]:
+    """Each local name that the statement binds, with where it comes from."""
     for alias in node.names:
         if isinstance(node, ast.Import):
             yield alias.asname or alias.name.partition(".")[0], (alias.name, EVERYTHING)
@@ -156,7 +166,8 @@ def _imported(node: ast.Import | ast.ImportFrom, package: str) -> Iterator[tuple
             yield alias.asname or alias.name, (module, alias.name)
 
 
-def _strip(tree: ast.Module) -> ast.Module:
+def strip(tree: ast.Module) -> ast.Module:
+    """Take out the docstrings and the type hints of functions."""
     for node in ast.walk(tree):
         if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
             node.body = [statement for statement in node.body if not _is_docstring(statement)]
