@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +29,11 @@ class Problem:
     optimum: float | None = None  # the least value, where it is known
     # What else to record about a run's best point, as named numbers.
     measures: Callable[[Vector], dict[str, float]] = field(default=_no_measures, repr=False)
+    # A call that builds it anew. Built-in problems are pickled as this, since their parts may be local functions.
+    recipe: Callable[[], "Problem"] | None = field(default=None, init=False, repr=False)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        return (self.recipe, ()) if self.recipe else super().__reduce_ex__(protocol)
 
     @property
     def dimension(self) -> int:

@@ -1,6 +1,6 @@
 """The built-in problems by id."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from wsnlab.core.discovery import modules
@@ -22,4 +22,6 @@ def problem_kind(name: str) -> ProblemKind:
 
 def problem(name: str, /, **settings: Any) -> Problem:
     """A built-in problem, such as `problem("cec2017-f5", dimension=30)`."""
-    return problem_kind(name).create(**settings)
+    made = problem_kind(name).create(**settings)
+    object.__setattr__(made, "recipe", partial(problem, name, **settings))
+    return made
