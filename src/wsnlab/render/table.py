@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from wsnlab.core.files import write_text
-from wsnlab.render.text import latex, markdown, write_csv
+from wsnlab.render.text import lacks_latex, latex, markdown, write_csv
 from wsnlab.render.view import View
 
 _LINE_POINTS = 690  # the width of a landscape A4 page with 2.5 cm margins
@@ -103,6 +103,8 @@ def _latex(table: Table, caption: str, name: str) -> str:
     for stubs, cells, opens in body:
         values = [rf"\textbf{{{latex(cell.text)}}}" if cell.bold else latex(cell.text) for cell in cells]
         lines.append((r"\addlinespace " if opens else "") + " & ".join([*map(latex, stubs), *values]) + r" \\")
+    shown = [caption, *table.notes, *(text for line in (*texts, *table.headings) for text in line)]
+    notes = table.notes + ["Signs that plain LaTeX lacks stand as their code points."] * lacks_latex("".join(shown))
     return "\n".join(
         [
             r"% Needs \usepackage{booktabs,longtable} and two passes. Wide tables are sized for a landscape page.",
@@ -113,7 +115,7 @@ def _latex(table: Table, caption: str, name: str) -> str:
             r"\bottomrule\endfoot",
             *lines,
             r"\end{longtable}",
-            *(rf"\noindent {latex(note)}\par" for note in table.notes),
+            *(rf"\noindent {latex(note)}\par" for note in notes),
             "\\endgroup\n",
         ]
     )

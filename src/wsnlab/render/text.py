@@ -1,40 +1,26 @@
 """Keep users' text as text in CSV, LaTeX and Markdown."""
 
 import re
+import unicodedata
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from pylatexenc.latexencode import unicode_to_latex
 
 from wsnlab.core.files import write_text
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_LATEX = {
-    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-    **{sign: f"{{{sign}}}" for sign in "[]*"},  # they would be read as options of a line break or rule
-    **{sign: f"${sign}$" for sign in "<>|"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "\n": " ",
-    "†": r"\dag{}",
-    "‡": r"\ddag{}",
-    "−": "$-$",
-    "–": "--",
-    "±": r"$\pm$",
-    "×": r"$\times$",
-    "≤": r"$\leq$",
-    "≥": r"$\geq$",
-    "∞": r"$\infty$",
-    **{
-        letter: f"$\\{name}$"
-        for letter, name in zip(
-            "αβγδεηθλμπρστφωΔΣΩ",
-            "alpha beta gamma delta epsilon eta theta lambda mu pi rho sigma tau phi omega Delta Sigma Omega".split(),
-            strict=True,
-        )
-    },
-}
+# Where pylatexenc's choice would not do in a table. [, ] and * would be read as options of a line break or rule.
+_LATEX = {**{sign: f"{{{sign}}}" for sign in "[]*"}, "|": "$|$", "\n": " ", "\t": " ", "‑": "-"}
+_ONLY_IN_T1 = set("«»‹›‚„ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ˛")
+# pylatexenc has commands for these, but they need packages that the user's document may lack.
+_NOT_IN_PLAIN_LATEX = re.compile(
+    "[ŉƕƞəɛɸʔʞΐϒϰ϶Ѐ-ӿ‵ℂℋ-ℒℕℙ-ℝℤℨℬℭℰℱℳℶ-ℸ⅓-⅞↚-↠↢↣↫-↱↶-↻↾↿⇂-⇋⇍-⇏⇚-⇵∁∄∅∎∔∖∟∡∢∤∦∬-∵∻∽∾≆≊-≌≎≏≑-≜≦-≩≬≮-≹≾-⊁⊈-⊐⊚-⊡"
+    "⊧-⊾⋇⋉-⋭⋰⌅⌆⌕-⌟■-▪▴▵▸▾▿◂◊♩-♯⟿⧫⨏⨖⩽-⪕⪖⪵-⫌𝑨-𝟡]"
+)
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u0323\u0326", "`'^~=u.\"vdc", strict=True))
 
 
 def csv_cell(value: Any) -> Any:
@@ -49,8 +35,24 @@ def write_csv(path: Path, frame: pd.DataFrame) -> None:
 
 
 def latex(text: str) -> str:
-    """pdfLaTeX stops at scripts that it has no font for, so those appear as their code points."""
-    return "".join(_LATEX.get(sign) or (sign if " " <= sign <= "ž" else f"U+{ord(sign):04X}") for sign in text)
+    """For pdfLaTeX with no packages. It stops at letters that it has no font for, so those appear as code points."""
+    return "".join(_latex_sign(sign) or f"U+{ord(sign):04X}" for sign in unicodedata.normalize("NFC", text))
+
+
+def lacks_latex(text: str) -> bool:
+    return not all(map(_latex_sign, unicodedata.normalize("NFC", text)))
+
+
+@cache
+def _latex_sign(sign: str) -> str:
+    if sign in _LATEX or unicodedata.category(sign) == "Cc" or _NOT_IN_PLAIN_LATEX.match(sign):
+        return _LATEX.get(sign, "")
+    code = unicode_to_latex(sign, unknown_char_policy="ignore", unknown_char_warning=False)
+    letter, *accents = list(unicodedata.normalize("NFD", sign))
+    if not code and accents and set(accents) <= _ACCENTS.keys() and (code := _latex_sign(letter)):
+        for accent in accents:
+            code = f"\\{_ACCENTS[accent]}{{{code}}}"
+    return rf"{{\fontencoding{{T1}}\selectfont {code}}}" if sign in _ONLY_IN_T1 and code else code
 
 
 def markdown(text: str) -> str:
