@@ -85,6 +85,35 @@ def test_careless_algorithms_are_told_so(tmp_path):
         run_batch(tmp_path / "batch.parquet", **batch.to_json())
 
 
+SLIPS = """
+import ctypes
+
+import wsnlab
+
+@wsnlab.compiled
+def slip(run):
+    x = run.vector()
+    while run.next_iteration():
+        x[:] = run.lower
+        x[run.iteration * 10**9] = 1.0
+        run.evaluate(x)
+
+def wild(run):
+    while run.next_iteration():
+        run.evaluate(run.lower + run.uniform() * (run.upper - run.lower) / 2)
+        if run.dimension == 1:
+            ctypes.string_at(0)
+"""
+
+
+def test_check_survives_an_index_slip_and_a_crash(tmp_path):
+    (tmp_path / "slips.py").write_text(SLIPS)
+    printed = wsnlab(tmp_path, "check", "slips.py:slip", status=1)
+    assert "FAILED  spends its evaluations: compiled code used an index past the end of an array" in printed
+    printed = wsnlab(tmp_path, "check", "slips.py:wild", status=1)
+    assert "FAILED  handles one variable: the process crashed" in printed and "ok      lets exceptions" in printed
+
+
 def test_wrapped_optimisers_solve_a_constrained_problem_of_ones_own(tmp_path):
     folder = shutil.copytree(ROOT / "examples" / "wrappers", tmp_path / "wrappers")
     carry_out_all({"studies": str(folder / "studies/wrapped.yaml"), "results": str(tmp_path)})
