@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-import wsnlab
 from wsnlab.core.errors import InputError
 from wsnlab.field.locate.fit import ANYWHERE, Fit, descend
 from wsnlab.field.locate.locatable import locatable
@@ -16,6 +15,7 @@ from wsnlab.field.locate.silence import Silence
 from wsnlab.field.locate.start import anchor_scale
 from wsnlab.field.output import Progress, no_progress
 from wsnlab.inputs.messages import some
+from wsnlab.runs.minimize import minimize
 
 CONTRADICTED = "its readings contradict each other, and too few agree to fix it"
 
@@ -85,7 +85,7 @@ def _searched(fit: Fit, box: Floats, algorithm: str, evaluations: int | None, se
         return float(model.losses(model.residuals(network.lengths(x.reshape(-1, 2)), network.readings)).sum())
 
     bounds = np.tile(box.T, (network.unknowns, 1))
-    return wsnlab.minimize(objective, algorithm, bounds=bounds, evaluations=evaluations, seed=seed).x.reshape(-1, 2)
+    return minimize(objective, algorithm, bounds=bounds, evaluations=evaluations, seed=seed).x.reshape(-1, 2)
 
 
 def _surroundings(fit: Fit) -> Floats:

@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-import wsnlab
 from wsnlab.core.errors import InputError
 from wsnlab.inputs.messages import some
 from wsnlab.inputs.numbers import simplified
 from wsnlab.inputs.results.records import NO_DIMENSION, PROBLEM, problem_name
+from wsnlab.problems.registry import problem_kind
 
 SUITES = {"cec2013": 28, "cec2017": 30, "cec2022": 12}  # and their numbers of functions
 SOLVED = 1e-8  # the competitions count a smaller error as 0
@@ -125,7 +125,7 @@ def _cec_optimum(problem: str) -> float:
     if not re.fullmatch(rf"({'|'.join(SUITES)})-f\d+", problem):
         return np.nan
     # It is the same at every dimension, and each suite has D = 10.
-    optimum = wsnlab.problem(problem, dimension=10).optimum
+    optimum = problem_kind(problem).create(dimension=10).optimum
     return np.nan if optimum is None else optimum
 
 
