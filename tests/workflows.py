@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 from unittest import mock
 
@@ -42,15 +43,22 @@ def write_study(folder, study=SMALL, name="small"):
     return path
 
 
-def carry_out_all(config, render=True):
+def write_files(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(textwrap.dedent(text), encoding="utf-8")
+
+
+def carry_out_all(config, render=True, analyse=True):
     workflow = Workflow(config)
     planner = workflow.at()
     specs = [
         planner.run_spec(each) for each in planner.plan.batches.values() if not (planner.root / each.path).exists()
     ]
     for name, study in planner.studies.items():
-        specs += [planner.gather_spec(name), *(planner.analysis_spec(name, analysis) for analysis in ANALYSES)]
-        specs += [planner.judge_spec(name)]
+        specs += [planner.gather_spec(name)]
+        if analyse:
+            specs += [*(planner.analysis_spec(name, analysis) for analysis in ANALYSES), planner.judge_spec(name)]
         if render:
             specs += [*(planner.output_spec(name, output) for output in study.outputs), planner.page_spec(name)]
     with mock.patch.dict(os.environ):

@@ -8,6 +8,7 @@ algorithms: # built-in ones need no entry; `wsnlab list` shows them
     use: ../my_algorithm.py:search # relative to this file
     label: My algorithm
     parameters: {step: 0.1}
+    # data: [../weights.npy] # files that it reads, so that a change in them reruns it
 
 # problems: # your own objective, with optional constraints g(x) <= 0
 #   my-design: {use: ../design.py:cost, constraints: ../design.py:limits, bounds: [[0, 1], [5, 20]]}

@@ -1,4 +1,4 @@
-"""Collect a study's runs from their batch files into tidy tables, one batch in memory at a time."""
+"""Collect a study's runs from their batch files into tidy tables, a few batches in memory at a time."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,9 +15,11 @@ from wsnlab.core.errors import InputError
 from wsnlab.runs import store
 from wsnlab.runs.record import CURVE_STEPS, checkpoints
 from wsnlab.studies.batches import Plan
+from wsnlab.studies.codes import DIGESTS
 from wsnlab.studies.study import Study
 from wsnlab.studies.vocabulary import IMPROVEMENTS
 
+_CHUNK_ROWS = 500
 _KEYS = {name: pa.string() for name in ("experiment", "algorithm", "problem")}
 _KEYS |= {"dimension": pa.int64(), "seed": pa.int64()}
 _FLOATS, _INTEGERS = pa.list_(pa.float64()), pa.list_(pa.int64())
@@ -30,21 +32,35 @@ SCHEMAS = {
 }
 
 
-def gather(study: Study, plan: Plan, root: Path) -> None:
+def gather(study: Study, plan: Plan, root: Path) -> pd.DataFrame:
+    """Write the tables. Give, for each cell, what tells whether its comparison is fair and no table holds."""
     folder, environments, finals = root / study.name, [], []
+    distinct, untracked = defaultdict[int, set[int]](set), defaultdict[int, set[str]](set)
     with ExitStack() as stack:
         writers = {
             name: stack.enter_context(store.writer(folder / f"{name}.parquet", schema, name, scale=study.scale))
             for name, schema in SCHEMAS.items()
         }
-        for rows, environment in _batches(study, plan, root):
-            environments += [environment] if environment not in environments else []
+        for rows, headers in _in_chunks(_batches(study, plan, root)):
+            for cell, header in zip(rows["cell"].to_pylist(), headers, strict=True):
+                environments += [header["environment"]] if header["environment"] not in environments else []
+                untracked[cell].update(header.get("untracked", []))
+            for cell, *course in zip(*(rows[key].to_numpy() for key in ("cell", "x", "by_evaluations")), strict=True):
+                distinct[cell].add(hash(np.concatenate(course).tobytes()))
             finals.append(_finals(study, rows))
             for name, table in _long_tables(study, rows):
                 writers[name].write_table(table.cast(SCHEMAS[name]))
     runs = pd.concat(finals, ignore_index=True).sort_values(["cell", "seed"]).drop(columns="cell")
     tasks = {cell.task.key: cell.task.to_json() for cell in study.cells}
-    store.write(folder / "runs.parquet", runs, "runs", scale=study.scale, run_on=environments, **_pack(tasks))
+    header = {"scale": study.scale, "digests": DIGESTS, "run_on": environments, "labels": study.labels, **_pack(tasks)}
+    store.write(folder / "runs.parquet", runs, "runs", **header)
+    return pd.DataFrame(
+        {key: getattr(cell, key) for key in _KEYS if key != "seed"}
+        | {f"max_{unit}": limit or np.nan for unit, limit in vars(cell.task.budget).items()}
+        | {"lost_population": cell.lost_population or np.nan}
+        | {"distinct_runs": len(distinct[number]), "untracked": ", ".join(sorted(untracked[number]))}
+        for number, cell in enumerate(study.cells)
+    )
 
 
 def _pack(tasks: dict[str, dict[str, Any]]) -> dict[str, Any]:
@@ -62,7 +78,7 @@ def unpack_task(header: dict[str, Any], key: str) -> dict[str, Any]:
     return {name: parts[at] for (name, parts), at in zip(header["parts"].items(), header["tasks"][key], strict=True)}
 
 
-def _batches(study: Study, plan: Plan, root: Path) -> Iterator[tuple[pa.Table, dict[str, str]]]:
+def _batches(study: Study, plan: Plan, root: Path) -> Iterator[tuple[pa.Table, dict[str, Any]]]:
     """Each batch's runs, under the names of every cell that asks for them."""
     askers = defaultdict(list)
     for number, cell in enumerate(study.cells):
@@ -70,7 +86,7 @@ def _batches(study: Study, plan: Plan, root: Path) -> Iterator[tuple[pa.Table, d
             askers[file].append(number)
     for file, numbers in askers.items():
         with store.reader(root / file, "batch") as (parquet, header):
-            table = parquet.read()
+            table = parquet.read(use_threads=False)
         place = {
             run: at for at, run in enumerate(zip(table["task"].to_pylist(), table["seed"].to_pylist(), strict=True))
         }
@@ -80,10 +96,23 @@ def _batches(study: Study, plan: Plan, root: Path) -> Iterator[tuple[pa.Table, d
         cells = [(number, study.cells[number]) for number in numbers]
         picks = [(n, cell, seed) for n, cell in cells for seed in work[cell.task.key][1] if seed <= cell.seeds]
         rows = table.take([place[cell.task.key, seed] for _, cell, seed in picks])
-        rows = rows.append_column("cell", pa.array([number for number, _, _ in picks]))
+        rows = rows.append_column("cell", pa.array([number for number, _, _ in picks], pa.int64()))
         for key in ("experiment", "algorithm", "problem", "dimension"):
-            rows = rows.append_column(key, pa.array([getattr(cell, key) for _, cell, _ in picks]))
-        yield rows, header["environment"]
+            rows = rows.append_column(key, pa.array([getattr(cell, key) for _, cell, _ in picks], _KEYS[key]))
+        yield rows, header
+
+
+def _in_chunks(batches: Iterator[tuple[pa.Table, dict[str, Any]]]) -> Iterator[tuple[pa.Table, list[dict[str, Any]]]]:
+    """Small batches joined, since each table costs milliseconds. Each row comes with its batch's header."""
+    tables, headers = [], []
+    for rows, header in batches:
+        tables.append(rows)
+        headers += [header] * len(rows)
+        if len(headers) >= _CHUNK_ROWS:
+            yield pa.concat_tables(tables).combine_chunks(), headers
+            tables, headers = [], []
+    if tables:
+        yield pa.concat_tables(tables).combine_chunks(), headers
 
 
 def _finals(study: Study, rows: pa.Table) -> pd.DataFrame:
@@ -103,7 +132,8 @@ def _long_tables(study: Study, rows: pa.Table) -> Iterator[tuple[str, pa.Table]]
     points = np.tile(np.arange(CURVE_STEPS + 1), len(rows))
     for axis in ("iterations", "evaluations"):
         steps = checkpoints(rows[axis].to_numpy()).ravel()
-        yield "curves", _extended(repeated, "curves", axis, points, steps, pc.list_flatten(rows[f"by_{axis}"]))
+        curves = _extended(repeated, "curves", axis, points, steps, pc.list_flatten(rows[f"by_{axis}"]))
+        yield "curves", curves.filter(np.repeat(rows[axis].to_numpy() > 0, CURVE_STEPS + 1))  # no iterations, no curve
 
     # Another experiment may have asked the same runs for traces that this one does not want.
     wanted = [study.cells[number].traces for number in rows["cell"].to_pylist()]

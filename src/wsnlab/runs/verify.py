@@ -11,8 +11,8 @@ from wsnlab.core.errors import InputError
 from wsnlab.runs import store
 from wsnlab.runs.batch import runner
 from wsnlab.runs.gather import unpack_task
-from wsnlab.studies.cells import Entrant, Subject, engine_code
-from wsnlab.studies.sources import describe, find_algorithm, find_problem
+from wsnlab.studies.codes import DIGESTS, changed_parts
+from wsnlab.studies.sources import describe
 from wsnlab.studies.work import Task
 
 _COMPARED = ("value", "evaluations", "iterations")
@@ -45,25 +45,17 @@ def verify(folder: Path, sample: int, seed: int | None = None) -> Iterator[Rerun
 def _rerun(row: dict[str, Any], header: dict[str, Any]) -> tuple[list[str], list[str]]:
     task = Task.from_json(unpack_task(header, row["task"]))
     try:
-        fresh = runner(task)(row["seed"], [])
+        fresh, changes = runner(task)(row["seed"], []), _changes(task, header)
     except Exception as error:
         return [f"it cannot be rerun: {describe(error)}"], []
     differences = [f"{key} was {row[key]!r} and is {fresh[key]!r}" for key in _COMPARED if row[key] != fresh[key]]
-    return differences, _changes(task, header["run_on"])
+    return differences, changes
 
 
-def _changes(task: Task, environments: list[dict[str, str]]) -> list[str]:
-    method, instance = task.method, task.instance
-    codes = {
-        "the algorithm's code": (method.code, Entrant(method.use, find_algorithm(method.use), "", {}).code),
-        "the problem's code": (
-            instance.code,
-            Subject(instance.use, find_problem(instance.use, instance.own), "", {}, instance.own).code,
-        ),
-        "the code that drives a run": (task.engine, engine_code()),
-    }
-    changes = [name for name, (then, now) in codes.items() if then != now]
+def _changes(task: Task, header: dict[str, Any]) -> list[str]:
+    comparable = header.get("digests") == DIGESTS
+    changes = list(changed_parts(task)) if comparable else ["wsnlab's way of digesting code, so the code may have too"]
     for name, now in store.environment().items():
-        if now not in (then := {str(each.get(name)) for each in environments}):
+        if now not in (then := {str(each.get(name)) for each in header["run_on"]}):
             changes.append(f"{name} ({', '.join(sorted(then))} then, {now} now)")
     return changes

@@ -38,13 +38,19 @@ class Batch:
     def runs(self) -> int:
         return sum(len(traces) for _, traces in self.work.values())
 
+    @property
+    def uses(self) -> list[str]:
+        """Where its code is: first the algorithm's, and then its problems'."""
+        return list(dict.fromkeys(use for cell, _ in self.work.values() for use in cell.task.uses))
+
     def minutes(self, attempt: int) -> int:
         """What to ask a cluster for: its nodes may be far slower than ours, and the job may have to compile."""
         return math.ceil(5 + 5 * self.seconds / 60) * 3 ** (attempt - 1)
 
     def megabytes(self, attempt: int) -> int:
+        """For all of the job's processes, which are largest while they compile. See `make test-cluster`."""
         logged = sum(IMPROVEMENTS in traces for _, seeds in self.work.values() for traces in seeds.values())
-        return (600 + logged // 4) * 2 ** (attempt - 1)
+        return (850 + logged // 4) * 2 ** (attempt - 1)
 
     def to_json(self) -> dict[str, Any]:
         orders = []
@@ -64,8 +70,10 @@ class Plan:
         for study in studies:
             for cell in study.cells:
                 subject, homes = study.cast.subjects[cell.problem], self._homes[cell.task.key]
-                function = subject.kind.suite if grain == "suite" else cell.problem
-                dimension = str(cell.dimension) if grain != "suite" or subject.scalable else "any"
+                # A user's problems never share a job, where one's code could change another's results.
+                whole_suite = grain == "suite" and subject.own is None
+                function = subject.kind.suite if whole_suite else cell.problem
+                dimension = "any" if whole_suite and not subject.scalable else str(cell.dimension)
                 evaluations = evaluations_per_run(study.cast.entrants[cell.algorithm].algorithm, cell)
                 seconds = evaluations * seconds_per_evaluation(subject.kind.suite, cell)
                 for seed in range(1, cell.seeds + 1):

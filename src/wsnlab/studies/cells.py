@@ -1,8 +1,8 @@
 """Expand an experiment into cells: one algorithm on one problem at one dimension."""
 
+import os
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +10,13 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.registry import algorithms
 from wsnlab.core.driver import Budget
 from wsnlab.core.errors import InputError, unknown
-from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of
 from wsnlab.core.settings import plain
 from wsnlab.problems.kind import ProblemKind
 from wsnlab.problems.registry import problem_kinds
+from wsnlab.studies.codes import algorithm_code, engine_code, problem_code
 from wsnlab.studies.reading import blame
 from wsnlab.studies.schema import AlgorithmEntry, Experiment, ProblemEntry
-from wsnlab.studies.sources import anchored, find_algorithm, find_problem, is_own, own_code
+from wsnlab.studies.sources import alone, anchored, find_algorithm, find_problem, is_own
 from wsnlab.studies.vocabulary import IMPROVEMENTS
 from wsnlab.studies.work import Instance, Method, Task
 
@@ -29,10 +29,19 @@ class Entrant:
     algorithm: Algorithm
     label: str
     parameters: dict[str, Any]
+    population_parameter: str | None = "population"
+    data: list[str] = field(default_factory=list)
+    code: str = ""  # taken at once, while the user's modules are as they were imported
 
-    @cached_property
-    def code(self) -> str:
-        return own_code(self.use) if is_own(self.use) else fingerprint(self.algorithm.search)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "code", self.code or algorithm_code(self.use, self.data))
+
+    def __reduce__(self) -> Any:
+        return _entrant_again, ({name: value for name, value in vars(self).items() if name != "algorithm"},)
+
+    @property
+    def takes_population(self) -> bool:
+        return self.population_parameter in self.algorithm.parameters
 
     def method(self, parameters: dict[str, Any]) -> Method:
         values = {name: plain(value) for name, value in self.algorithm.resolve(parameters).items()}
@@ -40,7 +49,12 @@ class Entrant:
         kept = {
             name: value for name, value in values.items() if name in parameters or isinstance(value, int | float | str)
         }
-        return Method(self.use, kept, self.code)
+        return Method(self.use, kept, self.code, self.data)
+
+
+def _entrant_again(fields: dict[str, Any]) -> Entrant:
+    alone(fields["use"])
+    return Entrant(algorithm=find_algorithm(fields["use"]), **fields)
 
 
 @dataclass(frozen=True)
@@ -52,19 +66,20 @@ class Subject:
     label: str
     settings: dict[str, Any]
     own: dict[str, Any] | None
+    data: list[str] = field(default_factory=list)
+    code: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "code", self.code or problem_code(self.use, self.own, self.data))
+
+    def __reduce__(self) -> Any:
+        return _subject_again, ({name: value for name, value in vars(self).items() if name != "kind"},)
 
     @property
     def scalable(self) -> bool:
         """Whether it takes its dimension from the experiment."""
         free = "dimension" in self.kind.settings and "dimension" not in self.settings
         return free and len(self.kind.dimensions) != 1
-
-    @cached_property
-    def code(self) -> str:
-        if self.own is None:
-            return digest(fingerprint(self.kind.build), dict(self.kind.fixed))
-        functions = [own_code(use) for use in (self.use, self.own["constraints"]) if use]
-        return digest(functions, fingerprint_of("wsnlab.problems.custom"), {**self.own, "constraints": None})
 
     def instance(self, dimension: int | None) -> tuple[Instance, int]:
         given = dict(self.settings)
@@ -75,7 +90,12 @@ class Subject:
         if not self.kind.dimensions and not seeded:
             self.kind.create(**settings)  # only building it can tell whether the settings go together
         stored = {name: plain(value) for name, value in settings.items() if not (seeded and name == "seed")}
-        return Instance(self.use, stored, self.code, self.own), self.kind.dimension(settings)
+        return Instance(self.use, stored, self.code, self.own, self.data), self.kind.dimension(settings)
+
+
+def _subject_again(fields: dict[str, Any]) -> Subject:
+    alone(fields["use"], fields["own"] and fields["own"]["constraints"])
+    return Subject(kind=find_problem(fields["use"], fields["own"]), **fields)
 
 
 @dataclass(frozen=True)
@@ -87,29 +107,44 @@ class Cell:
     task: Task
     seeds: int
     traces: tuple[str, ...]
+    lost_population: int | None = None  # the experiment's, where the algorithm has no parameter for it
 
 
 def entrant(name: str, entry: AlgorithmEntry, folder: Path) -> Entrant:
     use = anchored(entry.use or name, folder)
+    _check_own_keys(use, entry, {"data"})
+    alone(use)
     algorithm = find_algorithm(use)
     label = entry.label or (algorithm.label if name == algorithm.id else name)
     with blame("parameters"):
         algorithm.resolve(entry.parameters)
-    return Entrant(use, algorithm, label, entry.parameters)
+    size = entry.population_parameter
+    if size not in (None, "population", *algorithm.parameters):
+        raise InputError(f"population_parameter: {unknown(f'parameter of {name}', size, algorithm.parameters)}")
+    return Entrant(use, algorithm, label, entry.parameters, size, _data(entry, folder))
 
 
 def subject(name: str, entry: ProblemEntry, folder: Path) -> Subject:
     use = anchored(entry.use or name, folder)
+    _check_own_keys(use, entry, {"bounds", "constraints", "penalty", "optimum", "data"})
     if not is_own(use):
-        for key in entry.model_fields_set & {"bounds", "constraints", "penalty", "optimum"}:
-            raise InputError(f"{key}: this is for your own function, and {use} is built in")
         kind = find_problem(use)
         return Subject(use, kind, entry.label or (kind.label if name == use else name), entry.settings, None)
     if entry.bounds is None:
         raise InputError("bounds: your own function needs them, as [low, high] for each variable")
     own = entry.model_dump(mode="json", include={"bounds", "penalty", "optimum"})
     own |= {"constraints": entry.constraints and anchored(entry.constraints, folder), "arguments": entry.settings}
-    return Subject(use, find_problem(use, own), entry.label or name, {}, own)
+    alone(use, own["constraints"])
+    return Subject(use, find_problem(use, own), entry.label or name, {}, own, _data(entry, folder))
+
+
+def _check_own_keys(use: str, entry: AlgorithmEntry | ProblemEntry, keys: set[str]) -> None:
+    if not is_own(use) and (given := sorted(entry.model_fields_set & keys)):
+        raise InputError(f"{given[0]}: this is for your own function, and {use} is built in")
+
+
+def _data(entry: AlgorithmEntry | ProblemEntry, folder: Path) -> list[str]:
+    return [os.path.relpath(folder / Path(path).expanduser()) for path in entry.data]
 
 
 class Cast:
@@ -140,10 +175,6 @@ class Cast:
         return list(dict.fromkeys(found))
 
 
-def engine_code() -> str:
-    return fingerprint_of("wsnlab.runs.record", "record")
-
-
 def cells(name: str, experiment: Experiment, cast: Cast) -> Iterator[Cell]:
     """The experiment must have its suites, ablation and sweep written out."""
     timed = experiment.baseline or experiment.target is not None
@@ -152,11 +183,14 @@ def cells(name: str, experiment: Experiment, cast: Cast) -> Iterator[Cell]:
     for problem, instance, dimension in _instances(experiment, cast):
         per_dimension = experiment.evaluations_per_dimension
         budget = Budget(experiment.iterations, per_dimension * dimension if per_dimension else experiment.evaluations)
+        population = _population(experiment, dimension)
         for algorithm in (*experiment.algorithms, *experiment.beside):
+            each = cast.entrant(algorithm)
             if (algorithm, dimension) not in methods:
-                methods[algorithm, dimension] = _method(algorithm, cast.entrant(algorithm), experiment, dimension)
+                methods[algorithm, dimension] = _method(algorithm, each, experiment, population)
             task = Task(methods[algorithm, dimension], instance, budget, engine_code())
-            yield Cell(name, algorithm, problem, dimension, task, experiment.seeds, traces)
+            lost = population if each.population_parameter and not each.takes_population else None
+            yield Cell(name, algorithm, problem, dimension, task, experiment.seeds, traces, lost)
 
 
 def _instances(experiment: Experiment, cast: Cast) -> Iterator[tuple[str, Instance, int]]:
@@ -169,14 +203,18 @@ def _instances(experiment: Experiment, cast: Cast) -> Iterator[tuple[str, Instan
                 yield problem, *each.instance(dimension)
 
 
-def _method(name: str, entrant: Entrant, experiment: Experiment, dimension: int) -> Method:
-    population, own = experiment.population, entrant.parameters | experiment.parameters.get(name, {})
-    if isinstance(population, dict):
-        if dimension not in population:
-            raise InputError(f"population: no size is given for dimension {dimension}")
-        population = population[dimension]
-    shared = population is not None and "population" in entrant.algorithm.parameters and "population" not in own
+def _population(experiment: Experiment, dimension: int) -> int | None:
+    if not isinstance(experiment.population, dict):
+        return experiment.population
+    if dimension not in experiment.population:
+        raise InputError(f"population: no size is given for dimension {dimension}")
+    return experiment.population[dimension]
+
+
+def _method(name: str, entrant: Entrant, experiment: Experiment, population: int | None) -> Method:
+    own = entrant.parameters | experiment.parameters.get(name, {})
+    shared = population is not None and entrant.takes_population and entrant.population_parameter not in own
     with blame(f"parameters.{name}"):
         method = entrant.method(own)
     with blame("population"):
-        return entrant.method({**own, "population": population}) if shared else method
+        return entrant.method({**own, str(entrant.population_parameter): population}) if shared else method

@@ -4,9 +4,9 @@ import math
 
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.studies.cells import Cell
+from wsnlab.studies.duration import duration as duration
 from wsnlab.studies.sources import is_own
 
-JOB_START_SECONDS = 1.3
 PYTHON_SECONDS = 30e-6  # a guess for each evaluation by a user's own code
 
 # Nanoseconds for each evaluation and more for each variable, fitted to the full run on the machine of docs/speed.md.
@@ -26,9 +26,3 @@ def evaluations_per_run(algorithm: Algorithm, cell: Cell) -> float:
 def seconds_per_evaluation(suite: str, cell: Cell) -> float:
     compiled = 1e-9 * (_BASE_NANOSECONDS + cell.dimension * _NANOSECONDS.get(suite, _OTHER_NANOSECONDS))
     return compiled + PYTHON_SECONDS * (is_own(cell.task.method.use) or is_own(cell.task.instance.use))
-
-
-def duration(seconds: float) -> str:
-    if seconds < 90:
-        return "a minute"
-    return f"{seconds / 60:.0f} minutes" if seconds < 5400 else f"{seconds / 3600:.1f} hours"

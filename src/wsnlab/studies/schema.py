@@ -49,6 +49,10 @@ class AlgorithmEntry(Model):
     """A built-in id, or `file.py:function` relative to this file. By default, the entry's own name."""
     label: str | None = None
     parameters: dict[str, Any] = {}
+    population_parameter: str | None = "population"
+    """The parameter that takes an experiment's `population`, such as `pop_size`; null if it has no population."""
+    data: Several[str] = []
+    """Files or folders that your own code reads, relative to this file. A change in them reruns it."""
 
 
 class ProblemEntry(Model):
@@ -65,6 +69,8 @@ class ProblemEntry(Model):
     """The weight of the summed violations of `constraints`."""
     optimum: float | None = None
     """For your own function: its least value, if known."""
+    data: Several[str] = []
+    """Files or folders that your own code reads, relative to this file. A change in them reruns it."""
 
 
 class Ablation(Model):

@@ -1,21 +1,25 @@
 """Turn the `use` of a study file into code: a built-in id, `file.py:name` or `package.module:name`."""
 
-import importlib
 import os
 import sys
 import traceback
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from wsnlab.algorithms.algorithm import Algorithm, as_algorithm
 from wsnlab.algorithms.registry import algorithm
 from wsnlab.core.errors import InputError, unknown
-from wsnlab.core.fingerprint import fingerprint_of
+from wsnlab.core.fingerprint import digest
 from wsnlab.problems.custom import custom_kind
 from wsnlab.problems.kind import ProblemKind
 from wsnlab.problems.registry import problem_kind
+from wsnlab.studies.own_code import module_code
+from wsnlab.studies.own_modules import OwnModules
+
+_modules = OwnModules()
+_imported: dict[str, tuple[ModuleType, str]] = {}  # by place: the module, and its digest as it was imported
 
 
 def is_own(use: str) -> bool:
@@ -28,7 +32,19 @@ def anchored(use: str, folder: Path) -> str:
     return f"{os.path.relpath(folder / file)}:{name}" if file.endswith(".py") else use
 
 
-@cache
+def alone(*uses: str | None) -> OwnModules:
+    """Import these as a new process would: without what other files of the user's did, and with any edits since."""
+    global _modules
+    places = list(dict.fromkeys(use.rpartition(":")[0] for use in uses if use and is_own(use)))
+    if places and (list(map(_where, places)) != list(_imported) or _modules.files.edited()):
+        _modules.forget()
+        _modules = OwnModules()
+        _imported.clear()
+    for place in filter(None, places):
+        _import(place)
+    return _modules
+
+
 def find_algorithm(use: str) -> Algorithm:
     return as_algorithm(_load(use)) if is_own(use) else algorithm(use)
 
@@ -42,37 +58,38 @@ def find_problem(use: str, own: Mapping[str, Any] | None = None) -> ProblemKind:
 
 
 def own_code(use: str) -> str:
-    """The fingerprint of what `use` names, by its name, so that partial functions and instances count too."""
-    place, _, name = use.rpartition(":")
-    return fingerprint_of(_import(place).__name__, name)
+    """The digest of what `use` names. Its place counts, since code can find files from there."""
+    return digest(use, _import(use.rpartition(":")[0])[1])
 
 
 def _load(use: str) -> Any:
     place, _, name = use.rpartition(":")
     if not place:
         raise InputError(f"name the function too, as in {use}:my_function")
-    module = _import(place)
+    module, _ = _import(place)
     usable = [key for key, each in vars(module).items() if callable(each) or isinstance(each, Algorithm)]
     if name not in usable:
         raise unknown(f"function in {place}:", name, [key for key in usable if not key.startswith("_")])
     return getattr(module, name)
 
 
-@cache
-def _import(place: str) -> Any:
-    path = Path(place).resolve() if place.endswith(".py") else None
+def _where(place: str) -> str:
+    return str(Path(place).resolve()) if place.endswith(".py") else place
+
+
+def _import(place: str) -> tuple[ModuleType, str]:
+    if (where := _where(place)) in _imported:
+        return _imported[where]
+    path = Path(where) if place.endswith(".py") else None
     if path and not path.is_file():
         raise InputError(f"{place}: no such file")
-    if path and str(path.parent) not in sys.path:
-        sys.path.append(str(path.parent))  # so that the file can import its neighbours
-        importlib.invalidate_caches()
     try:
-        module = importlib.import_module(path.stem if path else place)
-    except Exception as error:
+        module = _modules.load(path.stem if path else place, path and path.parent)
+    except (Exception, SystemExit) as error:
         raise InputError(f"{place} cannot be imported: {describe(error)}") from None
-    if path and Path(module.__file__ or "").resolve() != path:
+    if path and Path(getattr(module, "__file__", None) or "").resolve() != path:
         raise InputError(f"{place}: another module is already called {path.stem!r}; rename this file")
-    return module
+    return _imported.setdefault(where, (module, module_code(module.__name__, _modules.files)))
 
 
 def describe(error: BaseException) -> str:

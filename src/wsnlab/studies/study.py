@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from wsnlab.core.errors import InputError, unknown
+from wsnlab.core.fingerprint import digest
 from wsnlab.studies.cells import Cast, Cell, cells, entrant, subject
 from wsnlab.studies.outputs import check_output, check_selection, default_outputs, selected
 from wsnlab.studies.reading import blame, read_yaml, validate
@@ -37,9 +38,21 @@ class Study:
         """Those that this scale has runs for."""
         return {name: output for name, output in self.all_outputs.items() if selected(output, self.cells)}
 
+    @cached_property
+    def labels(self) -> dict[str, dict[str, str]]:
+        """Of each algorithm and each problem that runs."""
+        return {
+            "algorithm": {cell.algorithm: self.cast.entrants[cell.algorithm].label for cell in self.cells},
+            "problem": {cell.problem: self.cast.subjects[cell.problem].label for cell in self.cells},
+        }
+
     @property
     def published(self) -> Path | None:
         return self.path.parent / self.file.published.file if self.file.published else None
+
+    def printed_digest(self) -> str | None:
+        """Of the file of printed values, as it is now."""
+        return digest(self.published.read_bytes().hex()) if self.published else None
 
     def is_complete(self, experiment: str) -> bool:
         """Whether it runs at its full size."""

@@ -96,6 +96,9 @@ OVER_PROBLEMS = {
     "shift_penalty": Statistic("powers of ten lost to the shift", "number", contest=True),
 }
 STATISTICS = PER_PROBLEM | OVER_PROBLEMS
+# These mean nothing for an algorithm that counts no iterations.
+IN_ITERATIONS = {"iterations_to_target", "mean_curve_to_target", "settling_iteration", "late_speed_up"}
+IN_ITERATIONS |= {"curve_worst", "curve_mean", "curve_std"}
 
 # What can be recorded in the course of a run. All but the last follow the population.
 POPULATION_TRACES = ("inertia", "spread", "median_deviation", "stay_rate")

@@ -1,6 +1,6 @@
 """What a run is a pure function of. Equal keys mean equal results, whatever the study calls them."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ class Method:
     use: str
     parameters: dict[str, Any]
     code: str
+    data: list[str] = field(default_factory=list)  # the declared files, which `code` covers
 
     @cached_property
     def key(self) -> str:
@@ -29,6 +30,7 @@ class Instance:
     settings: dict[str, Any]
     code: str
     own: dict[str, Any] | None = None  # describes a user's own function
+    data: list[str] = field(default_factory=list)
 
     @cached_property
     def key(self) -> str:
@@ -47,6 +49,12 @@ class Task:
     @cached_property
     def key(self) -> str:
         return digest(self.method.key, self.instance.key, self.budget, self.engine)
+
+    @property
+    def uses(self) -> list[str]:
+        """All the code that it names, in the order of loading."""
+        constraints = self.instance.own and self.instance.own["constraints"]
+        return [self.method.use, self.instance.use, *([constraints] if constraints else [])]
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
