@@ -9,11 +9,13 @@ import subprocess
 import numpy as np
 import pandas as pd
 import pytest
+from pylatexenc.latexencode import get_builtin_uni2latex_dict
 from workflows import ROOT, SMALL, carry_out_all, compile_latex, write_study, wsnlab
 
 from wsnlab.render.axes import floored
+from wsnlab.render.text import latex
 
-AWKWARD = ["a_b & 50% $x$ <b>", "=1+1", "_[é]\\ 算法 ../x"]
+AWKWARD = ["a_b & 50% $x$ <b>", "=1+1", "_[é]\\ 算法 Dąb’ ../x"]
 
 
 def test_compare(tmp_path):
@@ -48,12 +50,28 @@ def test_compare_reads_the_reference_and_keeps_its_marks(tmp_path):
         tmp_path, "compare", ROOT / "results/reference/mesdo/runs.parquet", "--experiment", "coverage", "--out", "out"
     )
     table = pd.read_csv(tmp_path / "out/tables/summary.csv").set_index("statistic")
-    assert table["iwoa*"]["worst"] < table["iwoa*"]["best"] and table["mesdo-cr‡"]["rank"] < table["mesdo"]["rank"]
+    assert table["IWOA*"]["worst"] < table["IWOA*"]["best"] and table["MESDO-CR‡"]["rank"] < table["MESDO"]["rank"]
 
 
 def test_compare_points_out_two_spellings_of_a_name(tmp_path):
     (tmp_path / "in.csv").write_text("algorithm,function,run,error\nDE,f,1,3\nDE,f,2,4\nde.,f,3,5\n")
     assert "'DE' and 'de.' count as different" in wsnlab(tmp_path, "compare", "in.csv", "--out", "out")
+
+
+def test_latex_spells_out_letters_and_signs():
+    assert latex("“ξ” ≈ 1–2") == (
+        r"{\textquotedblleft}\ensuremath{\xi}{\textquotedblright} \ensuremath{\approx} 1{\textendash}2"
+    )
+    assert latex("Da\u0328browski") == latex("Dąbrowski") == r"D{\fontencoding{T1}\selectfont \k{a}}browski"
+    assert "U+" not in latex("Nguyễn Ștefan, it’s — 5 µs") and latex("算") == "U+7B97"
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_no_sign_stops_pdflatex(tmp_path):
+    signs = map(chr, sorted({*range(0x250), *range(0x1E00, 0x1F00), *get_builtin_uni2latex_dict()}))
+    (table := tmp_path / "tables" / "signs.tex").parent.mkdir()
+    table.write_text("".join(f"a{latex(sign)}b\n" for sign in signs), "ascii")
+    compile_latex([table])
 
 
 def test_a_negative_error_is_not_drawn_as_zero():

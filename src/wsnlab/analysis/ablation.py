@@ -19,10 +19,11 @@ def success(targets: pd.DataFrame) -> pd.DataFrame:
         needed_evaluations=aimed.evaluations_to_target.fillna(np.inf),
         needed_iterations=aimed.iterations_to_target.fillna(np.inf),
     ).groupby(CELL, sort=False)
+    iterations = cells.iterations.max()
     columns = {
         "success_rate": cells.reached.mean(),
         "ert_successful": cells.evaluations_to_target.mean().round().fillna(cells.evaluations.max()),
-        "ert_iterations": cells.iterations_to_target.mean().round().fillna(cells.iterations.max()),
+        "ert_iterations": cells.iterations_to_target.mean().round().fillna(iterations).where(iterations > 0),
         "ert": cells.spent.sum() / cells.reached.sum(),
         "evaluations_to_target": cells.needed_evaluations.median(),
         "iterations_to_target": cells.needed_iterations.median(),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from wsnlab.analysis.ablation import success
 from wsnlab.analysis.design import CASE, CELL, SOLVED, Design, cost, groups, scopes
-from wsnlab.studies.vocabulary import ALL_DIMENSIONS, OVER_PROBLEMS, PER_PROBLEM
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS, IN_ITERATIONS, OVER_PROBLEMS, PER_PROBLEM
 
 _NOTHING = pd.DataFrame()
 _MEANS = {
@@ -34,6 +34,8 @@ def measures(
     cells = summary.merge(ranks)
     for part in _cell_parts(summary, wilcoxon, convergence, diversity, targets, design):
         cells = cells.merge(part, on=CELL, how="left")
+    if "iterations" in cells:  # an algorithm that counts none would seem to be there at once
+        cells.loc[cells.iterations == 0, cells.columns.intersection(list(IN_ITERATIONS))] = np.nan
     overall = pd.concat([_counted(rows).assign(**scope) for scope, rows in scopes(cells)]).reset_index()
     overall = overall.merge(friedman.rename(columns={"p_value": "friedman_p"})).assign(problem="")
     single = overall[~overall.experiment.isin(overall.experiment[overall.dimension == ALL_DIMENSIONS])]
@@ -60,8 +62,7 @@ def _cell_parts(
         yield (
             wilcoxon[wilcoxon.algorithm == references].drop(columns="algorithm").rename(columns={"rival": "algorithm"})
         )
-    if len(convergence):
-        curves = convergence[convergence.axis == "iterations"]
+    if len(convergence) and len(curves := convergence[convergence.axis == "iterations"]):
         at = curves.assign(cost=cost(curves, "reported")).pivot(index=CELL, columns="point", values="cost")
         first, second, third = (at[round(at.columns.max() * k / 3)] for k in (1, 2, 3))
         yield ((second - third) - (first - second)).rename("late_speed_up").reset_index()

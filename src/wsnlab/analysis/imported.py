@@ -5,6 +5,7 @@ import pandas as pd
 
 from wsnlab.analysis.collection import measures
 from wsnlab.analysis.design import Design, Roles
+from wsnlab.analysis.fairness import fairness
 from wsnlab.analysis.omnibus import friedman, nemenyi
 from wsnlab.analysis.rank_sum import wilcoxon
 from wsnlab.analysis.ranking import ranks
@@ -35,7 +36,11 @@ def analyse_imported(
     stats |= {"wilcoxon": wilcoxon(tidy, chosen)} if single_runs else {}
     stats["measures"] = measures(**{"wilcoxon": pd.DataFrame()} | stats, design=chosen)
     stats["nemenyi"] = nemenyi(ranked, chosen)
-    return {"runs": tidy, **{f"stats/{name}": table for name, table in stats.items()}}, reference
+    return {
+        "runs": tidy,
+        "fairness": fairness(tidy),
+        **{f"stats/{name}": table for name, table in stats.items()},
+    }, reference
 
 
 def _tidy(rows: pd.DataFrame, maximise: bool) -> pd.DataFrame:

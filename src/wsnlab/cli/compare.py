@@ -65,6 +65,7 @@ def compare(
         alpha=alpha,
         reference=reference,
         notes=results.notes,
+        labels=results.labels,
     )
     for sentence in dict.fromkeys([*results.notes, *sentences]):
         typer.echo(sentence)

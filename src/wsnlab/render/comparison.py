@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from wsnlab.algorithms.registry import algorithms
+from wsnlab.analysis.fairness import stored_cautions
 from wsnlab.analysis.imported import EXPERIMENT, analyse_imported
 from wsnlab.inputs.table import header_key
 from wsnlab.problems.registry import problem_kinds
@@ -28,14 +29,23 @@ def write_comparison(
     alpha: float = 0.05,
     reference: str | None = None,
     notes: list[str] | None = None,
+    labels: dict[str, dict[str, str]] | None = None,
 ) -> list[str]:
     """Write everything under `out`, and give what the user should be told."""
+    if runs is not None and "maximise" in runs and not runs.maximise.isin([True]).any():
+        runs = runs.drop(columns="reported", errors="ignore")  # a study reports values, where this shows errors
     tables, reference = analyse_imported(runs, summaries, maximise, alpha, reference)
     summary, tested = tables["stats/summary"], "stats/wilcoxon" in tables
+    names, problems, labels = list(summary.algorithm.unique()), list(summary.problem.unique()), labels or {}
+    ours = {name: algorithms()[name] for name in names if _is_ours(name, tables["runs"])}
+    short = {name: kind.label for name, kind in problem_kinds().items()}  # such as F5
+    labels = {
+        "algorithm": _distinct(names, {name: each.label for name, each in ours.items()} | labels.get("algorithm", {})),
+        "problem": _distinct(problems, short | labels.get("problem", {})),
+    }
     for name, table in tables.items():
-        store.write(out / f"{name}.parquet", table, Path(name).name, alpha=alpha, notes=notes or [])
+        store.write(out / f"{name}.parquet", table, Path(name).name, alpha=alpha, notes=notes or [], labels=labels)
 
-    names = list(summary.algorithm.unique())
     cases = summary.drop_duplicates(["problem", "dimension"])
     outputs = comparison_outputs(len(names), len(cases), tested)
     if "summary" in outputs and summary.quantity.eq("error").all():
@@ -51,35 +61,35 @@ def write_comparison(
         )
     _remove_earlier(out, outputs, tested)
     slots = {name: slot for slot, name in enumerate(dict.fromkeys([reference, *names]))}
-    labels = {
+    marks = {name: [mark for mark in ("stand_in", "fitted") if getattr(each, mark)] for name, each in ours.items()}
+    cast: dict[str, Any] = {
         "algorithms": {
-            name: {"label": name, "slot": slots[name], "marks": _marks(name, tables["runs"])} for name in names
+            name: {"label": label, "slot": slots[name], "marks": marks.get(name, [])}
+            for name, label in labels["algorithm"].items()
         },
-        "problems": _problems(list(summary.problem.unique())),
-        "experiments": {EXPERIMENT: {"title": "", "reference": reference}},
+        "problems": {name: {"label": label, "scalable": True} for name, label in labels["problem"].items()},
+        "experiments": {EXPERIMENT: {"title": "", "reference": labels["algorithm"][reference]}},
     }
     for name, fields in outputs.items():
-        view = View(name, Output(**fields), "imported", "", **labels, load=tables.__getitem__)
+        view = View(name, Output(**fields), "imported", "", **cast, load=tables.__getitem__)
         if is_table(view.output):
             write_table(view, out / "tables" / name)
         else:
             write_figure(view, out / "figures" / name)
     if tested and len(names) > 1:
         said.append(f"Tables and figures show the tests of {reference}; stats/wilcoxon.parquet has every pair.")
-    return said
+    return said + [f"warning: {caution}" for caution in stored_cautions(out)]
 
 
-def _marks(name: str, runs: pd.DataFrame) -> list[str]:
-    """Only the workflow's own runs have a task, so another program's algorithm of the same name gets no mark."""
-    ours = name in algorithms() and "task" in runs and runs.task[runs.algorithm == name].notna().all()
-    return [mark for mark in ("stand_in", "fitted") if ours and getattr(algorithms()[name], mark)]
+def _is_ours(name: str, runs: pd.DataFrame) -> bool:
+    """Only the workflow's own runs have a task, so another program's namesake is not taken for ours."""
+    return name in algorithms() and "task" in runs and runs.task[runs.algorithm == name].notna().all()
 
 
-def _problems(names: list[str]) -> dict[str, dict[str, Any]]:
-    """Our short labels, such as F5, unless two suites would then share one."""
-    short = [problem_kinds()[name].label if name in problem_kinds() else name for name in names]
-    labels = short if len(set(short)) == len(names) else names
-    return {name: {"label": label, "scalable": True} for name, label in zip(names, labels, strict=True)}
+def _distinct(names: list[str], known: dict[str, str]) -> dict[str, str]:
+    """The labels, unless two names would then share one."""
+    labels = {name: known.get(name, name) for name in names}
+    return labels if len(set(labels.values())) == len(names) else {name: name for name in names}
 
 
 def _remove_earlier(out: Path, outputs: dict[str, Any], tested: bool) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
 from wsnlab.render.style import COLOURS, DASHES, MARKERS, figure_style, save_figure
 from wsnlab.render.view import View
@@ -55,6 +56,12 @@ def write_figure(view: View, stem: Path) -> None:
             save_figure(figure, Path(f"{stem}.{suffix}"))
 
 
+def _has_labels_on_top(axes: Axes) -> bool:
+    """Only then must matplotlib search for the title's place, which it does anew at each of its passes."""
+    may_show_a_factor = isinstance(axes.yaxis.get_major_formatter(), ScalarFormatter)
+    return axes.name == "polar" or axes.xaxis.get_ticks_position() != "bottom" or may_show_a_factor
+
+
 def _compose(panels: list[Panel], view: View) -> Figure:
     width, height = (max(panel.size[axis] for panel in panels) for axis in (0, 1))
     if len(panels) == 1:
@@ -68,7 +75,7 @@ def _compose(panels: list[Panel], view: View) -> Figure:
     for place, panel in enumerate(panels, 1):
         axes = figure.add_subplot(rows, columns, place, polar=panel.polar)
         panel.draw(axes)
-        axes.set_title(textwrap.fill(panel.title, int(width * 12)))
+        axes.set_title(textwrap.fill(panel.title, int(width * 12)), y=None if _has_labels_on_top(axes) else 1.0)
         # matplotlib's own collection would drop a label that starts with an underscore.
         named: list[Any] = [*axes.lines, *axes.containers, *axes.collections]
         legend |= {str(each.get_label()): each for each in named if not str(each.get_label()).startswith(_UNNAMED)}

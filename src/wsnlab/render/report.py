@@ -6,8 +6,10 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from wsnlab.analysis.fairness import stored_cautions
 from wsnlab.analysis.selecting import KEYS
 from wsnlab.core.files import write_text
+from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
 from wsnlab.render.table import build_table
 from wsnlab.render.view import MARKS, stored_view
 from wsnlab.runs import store
@@ -22,7 +24,7 @@ OUTCOMES = {"holds": "consistent", "does not hold": "worse", "cannot be checked"
 
 
 def _write(path: Path, template: str, scale: str, **context: Any) -> None:
-    loader = jinja2.PackageLoader("wsnlab.render")
+    loader = jinja2.FunctionLoader(lambda name: BUILT_IN.read(TEMPLATES / name).decode())
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     templates.filters["count"] = "{:,.0f}".format
     common = {"scale": scale, "notice": NOTICES[scale], "signs": VERDICTS, "shades": OUTCOMES}
@@ -33,6 +35,7 @@ def findings(folder: Path) -> dict[str, Any]:
     """A study's claims, and how many of its printed values got each verdict."""
     verdicts, claims = store.read(folder / "verdicts.parquet"), store.read(folder / "claims.parquet")
     return {
+        "cautions": stored_cautions(folder),
         "claims": claims.to_dict("records"),
         "outcomes": {name: int((claims.outcome == name).sum()) for name in OUTCOMES},
         "counts": {name: int((verdicts.verdict == name).sum()) for name in VERDICTS},

@@ -46,5 +46,6 @@ def figure_style() -> AbstractContextManager[None]:
 def save_figure(figure: Figure, path: Path) -> None:
     """Write a PNG or a PDF. It carries no date, so equal data give equal bytes."""
     kind = path.suffix.removeprefix(".")
+    options: Any = {"metadata": {"CreationDate": None}} if kind == "pdf" else {"pil_kwargs": {"compress_level": 3}}
     with whole_file(path) as scratch:
-        figure.savefig(scratch, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
+        figure.savefig(scratch, format=kind, **options)

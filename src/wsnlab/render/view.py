@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from wsnlab.analysis.design import groups
+from wsnlab.analysis.fairness import cautions, stored_fairness
 from wsnlab.analysis.selecting import select
 from wsnlab.runs import store
 from wsnlab.studies.schema import Output
-from wsnlab.studies.vocabulary import ALL_DIMENSIONS, STATISTICS
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS, FIGURE_KINDS, IN_ITERATIONS, STATISTICS, TABLE_KINDS
 
 _ORDER = ("experiment", "dimension", "problem", "statistic", "algorithm")
 MARKS = {
@@ -79,12 +80,31 @@ class View:
         """The label of the algorithm that was tested against those in these rows."""
         return ", ".join(dict.fromkeys(self.experiments[name]["reference"] for name in rows.experiment.unique()))
 
+    @cached_property
+    def fairness(self) -> pd.DataFrame:
+        """The facts on the cells that this output rests on. Ranks and tests rest on the whole line-up."""
+        reads = {file for kind in self.output.kind for file in (TABLE_KINDS | FIGURE_KINDS)[kind]}
+        alone = reads <= {"runs", "solutions", "stats/convergence", "stats/diversity"}
+        changes = {"algorithm": self.output.algorithm if alone else []}
+        changes |= {"dimension": []} if "all" in self.output.dimension else {}
+        return select(self.load("fairness"), self.output.model_copy(update=changes)) if reads else pd.DataFrame()
+
+    def cautions(self) -> list[str]:
+        def label(key: str, name: str) -> str:
+            return (self.algorithms if key == "algorithm" else self.problems).get(name, {}).get("label", name)
+
+        axes = {self.output.axis or each.get("axis") for each in self.experiments.values()}
+        curves = "convergence" in self.output.kind and "iterations" in axes
+        counts = "effects" in self.output.kind or bool(IN_ITERATIONS & {*self.output.statistic, *self.output.footer})
+        return cautions(self.fairness, label, curves or counts) if len(self.fairness) else []
+
     def footnotes(self, shown: Any = None) -> list[str]:
-        """What the marks on these algorithms mean, and the scale's notice."""
+        """What the marks on these algorithms mean, what is unfair about the comparison, and the scale's notice."""
         marks = {
             mark for name in (self.algorithms if shown is None else shown) for mark in self.algorithms[name]["marks"]
         }
         notes = [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
+        notes += self.cautions()
         notes += dict.fromkeys(filter(None, (each.get("note") for each in self.experiments.values())))
         return notes + [self.notice] if self.notice else notes
 
@@ -96,6 +116,8 @@ def stored_view(data: dict[str, Any], folder: Path) -> View:
 
 
 def _read(path: Path) -> pd.DataFrame:
+    if path.stem == "fairness" and not path.exists():
+        return stored_fairness(path.parent)[0]
     return _read_version(path, path.stat().st_mtime_ns)
 
 

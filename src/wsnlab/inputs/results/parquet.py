@@ -1,5 +1,6 @@
 """Our own runs.parquet."""
 
+import json
 from pathlib import Path
 
 import pandas as pd
@@ -21,6 +22,7 @@ def read_parquet(path: Path, experiment: str | None) -> pd.DataFrame:
             if file.metadata.num_rows > MAX_ROWS:
                 raise InputError(f"{path} has {file.metadata.num_rows:,} rows; the limit is {MAX_ROWS:,}")
             frame = file.read().to_pandas().reset_index(drop=True)
+            labels = json.loads((file.metadata.metadata or {}).get(b"wsnlab", "{}")).get("labels", {})
     except (pa.ArrowException, OSError):
         raise InputError(f"{path} is damaged or is not a parquet file") from None
     for name in ("algorithm", "problem", "error" if "error" in frame else "value"):
@@ -39,6 +41,7 @@ def read_parquet(path: Path, experiment: str | None) -> pd.DataFrame:
             frame[name] = frame[name].astype(_TYPES[name])
         except (TypeError, ValueError):
             raise InputError(f"{path}, column {name!r}: a cell is not a number") from None
+    frame = frame.assign(**{f"{key}_label": frame[key].map(known) for key, known in labels.items()})
     return as_records(one_experiment(frame, experiment, str(path)), str(path))
 
 

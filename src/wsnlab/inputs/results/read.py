@@ -1,7 +1,7 @@
 """Any mixture of result files as one table with every algorithm on every problem."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +28,8 @@ class Results:
     # None if every result is a run.
     summaries: pd.DataFrame | None
     notes: list[str]  # sentences for the user, on what was assumed or left out
+    # By "algorithm" and "problem": the labels that our own files give to names.
+    labels: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @property
     def algorithms(self) -> list[str]:
@@ -182,6 +184,11 @@ def _one_direction(records: pd.DataFrame, maximise: bool) -> pd.DataFrame:
 
 
 def _split(records: pd.DataFrame, notes: list[str]) -> Results:
+    labels = {
+        key: records.pop(f"{key}_label").groupby(records[key]).first().dropna().to_dict()
+        for key in ("algorithm", "problem")
+        if f"{key}_label" in records
+    }
     runs = records[~records["is_mean"]]
     counts = runs.groupby(CELL).size()
     if counts.nunique() > 1:
@@ -191,7 +198,10 @@ def _split(records: pd.DataFrame, notes: list[str]) -> Results:
             notes.append(f"The runs of {some(runs['algorithm'])} are reduced to means, as other results are means.")
         cells = records.assign(mean=records["error"].fillna(records["value"])).groupby(CELL, sort=False)
         std = cells["std"].first().fillna(cells["mean"].std())
-        summaries = pd.DataFrame({"mean": cells["mean"].mean(), "std": std}).reset_index()
-        return Results(None, summaries, list(dict.fromkeys(notes)))
+        summaries = pd.DataFrame({"mean": cells["mean"].mean(), "std": std})
+        for name, reduction in (("evaluations", "mean"), ("violation", "max")):  # they tell whether it is fair
+            if name in records:
+                summaries[name] = cells[name].agg(reduction)
+        return Results(None, summaries.reset_index(), list(dict.fromkeys(notes)), labels)
     others = runs.columns.drop([*RUN_COLUMNS, "number", "std", "is_mean", "file", "origin"])
-    return Results(runs[[*RUN_COLUMNS, *others]].reset_index(drop=True), None, list(dict.fromkeys(notes)))
+    return Results(runs[[*RUN_COLUMNS, *others]].reset_index(drop=True), None, list(dict.fromkeys(notes)), labels)

@@ -14,6 +14,8 @@ from wsnlab.render.view import View
 def panels(view: View) -> Iterator[Panel]:
     for title, rows in view.split(view.table("stats/convergence"), ["experiment", "problem", "dimension"]):
         axis = view.output.axis or view.experiments[rows.experiment.iloc[0]]["axis"]
+        if rows.algorithm[rows.axis == axis].nunique() < rows.algorithm.nunique():  # one counts no iterations
+            axis = "evaluations"
         yield Panel(title, partial(_draw, view, rows[rows.axis == axis], axis))
 
 

@@ -2,12 +2,11 @@
 
 from typing import Any
 
+from wsnlab.analysis.fairness import FEASIBLE
 from wsnlab.problems.engineering.designs import design
 from wsnlab.render.solutions import best_runs
 from wsnlab.render.table import Cell, Table, text_table
 from wsnlab.render.view import View
-
-FEASIBLE = 1e-6  # the largest violation that a feasible design may have
 
 
 def build(view: View) -> Table:

@@ -1,0 +1,149 @@
+"""An unfair comparison says so, wherever it is shown."""
+
+import html
+
+import pandas as pd
+import pytest
+from workflows import carry_out_all, write_files, write_study, wsnlab
+
+from wsnlab.render.figures import convergence
+from wsnlab.render.view import stored_view
+from wsnlab.studies.presentation import view_data
+from wsnlab.studies.study import load_study
+
+CODE = """
+import numpy as np
+
+def point(run):
+    return run.lower + run.rng.random(run.dimension) * (run.upper - run.lower)
+
+def sized(run, pop_size=100):
+    while run.next_iteration():
+        run.evaluate([point(run) for _ in range(pop_size)])
+
+def plain_loop(run, max_iter=50):
+    for t in range(max_iter):
+        run.evaluate(point(run))
+
+def fixed_seed(run):
+    np.random.seed(42)
+    while run.next_iteration():
+        run.evaluate(np.random.uniform(run.lower, run.upper))
+
+def corner(run):
+    while run.next_iteration():
+        run.evaluate(run.lower + run.uniform() / 100)
+
+def centre(run):
+    while run.next_iteration():
+        run.evaluate((run.lower + run.upper) / 2 + run.uniform())
+
+def cost(x):
+    return x[0]
+
+def at_least_three(x):
+    return [3 - x[0]]
+"""
+BY_ITERATIONS = {"problems": "sphere", "dimensions": 2, "iterations": 20, "seeds": 6}
+BY_EVALUATIONS = {"problems": "sphere", "dimensions": 2, "evaluations": 400, "seeds": 6}
+EXPERIMENTS = {
+    "population": BY_ITERATIONS | {"algorithms": ["sized", "pso"], "population": 10},
+    "mended": BY_ITERATIONS | {"algorithms": ["named", "pso"], "population": 10},
+    "escape": BY_ITERATIONS | {"algorithms": ["plain_loop", "pso"], "target": 1e9},
+    "short": BY_EVALUATIONS | {"algorithms": ["plain_loop", "pso"]},
+    "seed": BY_EVALUATIONS | {"algorithms": ["fixed_seed", "pso"]},
+    "infeasible": BY_EVALUATIONS | {"algorithms": ["corner", "centre"], "problems": "design"},
+}
+EXPECTED = {
+    "population": [
+        "Unequal evaluations: sized made 2,000 in a run, 9.5 times the 210 of PSO.",
+        "sized did not get the population of 10",
+        "population_parameter",
+    ],
+    "escape": ["plain_loop never calls run.next_iteration, so the budget of 20 iterations did not apply to it"],
+    "short": ["plain_loop stopped before its budget in 6 runs, after as few as 50 of 400 evaluations"],
+    "seed": ["6 seeds gave the same run of fixed_seed on Sphere, so its spread and p-values mean nothing"],
+    "infeasible": ["Infeasible results: 6 of 6 runs of corner on design violate a constraint, by up to 3."],
+}
+OWN = ("sized", "plain_loop", "fixed_seed", "corner", "centre")
+STUDY = {
+    "algorithms": {name: {"use": f"../mine.py:{name}"} for name in OWN}
+    | {"named": {"use": "../mine.py:sized", "population_parameter": "pop_size", "label": "My method"}},
+    "problems": {
+        "design": {"use": "../mine.py:cost", "constraints": "../mine.py:at_least_three"}
+        | {"bounds": [[0, 10]], "penalty": 0.1}
+    },
+    "experiments": EXPERIMENTS,
+    "outputs": {
+        f"{name}-{kind}": {"kind": kind, "experiment": name, "statistic": ["mean", "rank"] * (kind == "statistics")}
+        for name in EXPERIMENTS
+        for kind in ("statistics", "convergence")
+    },
+}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    write_files(folder := tmp_path_factory.mktemp("fairness"), {"mine.py": CODE})
+    write_study(folder, STUDY)
+    return folder / "results/paper/small", wsnlab(folder, "reproduce", "--config", "scale=paper")
+
+
+def text_of(table):
+    return table.read_text("utf-8").replace("\\", "")
+
+
+def view(folder, name):
+    return stored_view(view_data(load_study(folder.parents[2] / "studies/small.yaml", "paper"), name), folder)
+
+
+def test_each_cause_is_named_wherever_it_matters_and_nowhere_else(built):
+    folder, terminal = built
+    pages = [html.unescape(page.read_text("utf-8")) for page in (folder / "index.html", folder.parent / "index.html")]
+    for name in EXPERIMENTS:
+        table = text_of(folder / f"tables/{name}-statistics.md")
+        latex = text_of(folder / f"tables/{name}-statistics.tex")
+        figure = " ".join(view(folder, f"{name}-convergence").footnotes())
+        for cause, phrases in EXPECTED.items():
+            for phrase in phrases:
+                assert [phrase in text for text in (table, latex, figure)] == [cause == name] * 3, (name, phrase)
+                assert all(phrase in text for text in (terminal, *pages)), phrase
+    assert view(folder, "mended-convergence").footnotes() == [] and "mended" not in terminal
+
+    runs = pd.read_parquet(folder / "runs.parquet")
+    assert set(runs.evaluations[runs.algorithm == "named"]) == {200}
+
+    # The infeasible mean is the least, and must not look like the winner.
+    rows = [line for line in text_of(folder / "tables/infeasible-statistics.md").splitlines() if line.startswith("|")]
+    assert [["§" in cell, "**" in cell] for row in rows[2:] for cell in row.split("|")[3:5]] == [
+        [True, False],
+        [False, True],
+    ] * 2
+
+    # An algorithm that counts no iterations is not there at iteration 0.
+    curves, measures = (pd.read_parquet(folder / f"{name}.parquet") for name in ("curves", "stats/measures"))
+    assert set(curves.axis[curves.algorithm == "plain_loop"]) == {"evaluations"}
+    assert measures.algorithm[measures.statistic == "iterations_to_target"].tolist() == ["pso"]
+    (panel,) = convergence.panels(view(folder, "escape-convergence"))
+    assert panel.draw.args[1].algorithm.nunique() == 2 and panel.draw.args[2] == "evaluations"
+
+
+def test_compare_knows_the_counts_the_errors_and_the_labels(tmp_path):
+    files = []
+    for name, evaluations in (("de", 210), ("pso", 30_000)):
+        study = {
+            "algorithms": {"mine": {"use": "de", "label": "My method"}},
+            "experiments": {
+                "e": {"algorithms": name.replace("de", "mine"), "problems": "cec2022-f1", "dimensions": 10}
+                | {"evaluations": evaluations, "seeds": 3}
+            },
+            "outputs": {},
+        }
+        config = {"studies": str(write_study(tmp_path, study, name)), "scale": "paper", "results": str(tmp_path)}
+        files.append(carry_out_all(config, render=False, analyse=False).root / name / "runs.parquet")
+    caution = "Unequal evaluations: PSO made 30,000 in a run, 142.9 times the 210 of My method."
+    for out, sources in (("out", files), ("again", ["out"])):
+        assert f"warning: {caution}" in wsnlab(tmp_path, "compare", *sources, "--out", out)
+        assert caution in text_of(tmp_path / out / "tables/summary.md")
+        means = pd.read_csv(tmp_path / out / "tables/summary.csv").set_index("statistic").loc["mean"]
+        assert means["My method"] == pytest.approx(pd.read_parquet(files[0]).value.mean() - 300, rel=1e-12)
