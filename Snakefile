@@ -1,5 +1,9 @@
 # Reproduce the studies: runs -> tidy tables -> analyses -> tables, figures and the report.
 
+from wsnlab.jobs.terminal import Terminal
+
+TERMINAL = Terminal(workflow, logger)
+
 
 configfile: Path(workflow.basedir, "config", "config.yaml")
 
@@ -14,7 +18,5 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        lambda _: everything(),
+        ask("everything"),
     localrule: True
-    message:
-        f"Done. The report is {PLANNER.root}/index.html"

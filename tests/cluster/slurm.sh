@@ -66,16 +66,19 @@ cd "$work/study"
 cat >studies/small.yaml <<'STUDY'
 experiments:
   main: {algorithms: [mesdo, de], problems: [cec2022-f1, cec2022-f9, ackley], dimensions: 10, iterations: 100, seeds: 5}
+  full: {algorithms: mesdo, problems: cec2017, dimensions: [30, 100], iterations: 50, seeds: 30, target: 0}
 outputs:
   values: {kind: statistics, statistic: [mean, std, p_value]}
 STUDY
 wsnlab reproduce --config scale=paper results=local
-timeout 900 wsnlab reproduce --profile profiles/slurm --slurm-status-command squeue \
+# Compiling takes the most memory, so the jobs start without a cache.
+WSNLAB_CACHE="$work/cache" python "$project/tests/cluster/memory.py" timeout 900 \
+    wsnlab reproduce --profile profiles/slurm --slurm-status-command squeue \
     --slurm-init-seconds-before-status-checks 5 --config scale=paper results=cluster
 
 jobs=$(squeue --noheader --states COMPLETED --format '%C cpu, %m, %l')
 echo "$jobs"
-[ "$(grep -c '^1 cpu' <<<"$jobs")" = 5 ] || refuse "SLURM should have run 4 batches and the gathering, on 1 CPU each"
+[ "$(grep -c '^1 cpu' <<<"$jobs")" = 6 ] || refuse "SLURM should have run 6 batches, on 1 CPU each"
 python - <<'COMPARE'
 import pandas as pd
 

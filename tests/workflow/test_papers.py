@@ -61,7 +61,6 @@ def test_study(tmp_path, name):
 
 
 def test_the_committed_reference_still_opens_and_repeats():
-    """It is also the stored sample of format 1, which every later release must read."""
     from wsnlab.runs.verify import verify
 
     reruns = list(verify(ROOT / "results" / "reference", sample=2, seed=0))

@@ -6,14 +6,20 @@ rule analyse:
     log:
         os.path.join(LOGS, "{study}/stats/{analysis}.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        spec=ask("analysis_spec", "study", "analysis"),
+        design=ask("design", "study"),
+        code=ask("analysis_code", "analysis"),
     message:
         "Analyse {wildcards.study}: {wildcards.analysis}"
-    shell:
-        JOB
+    run:
+        work(
+            steps.analyse,
+            log,
+            folder=folder(wildcards),
+            name=wildcards.analysis,
+            inputs=[*input],
+            design=params.design,
+        )
 
 
 rule judge:
@@ -25,11 +31,10 @@ rule judge:
     log:
         os.path.join(LOGS, "{study}/judge.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        spec=ask("judge_spec", "study"),
+        settings=ask("judging", "study"),
+        code=ask("judge_code", "study"),
     message:
         "Judge the printed values and the claims of {wildcards.study}"
-    shell:
-        JOB
+    run:
+        work(steps.judge, log, folder=folder(wildcards), study=study(wildcards), settings=params.settings)

@@ -1,32 +1,20 @@
+# Each rule hands a function of wsnlab/jobs/steps.py to `work`, which runs it in a warm worker.
+# Its params are its settings and a digest of its code, so Snakemake reruns it when either changes.
 import os
-import sys
 
 from wsnlab.analysis.catalogue import ANALYSES
-from wsnlab.core.errors import InputError
-from wsnlab.jobs.planner import Workflow
+from wsnlab.jobs import steps
+from wsnlab.jobs.supervisor import Supervisor, plainly
 from wsnlab.studies.schema import NAME_PATTERN, SCALES
 
+with plainly():
+    SUPERVISOR = Supervisor(workflow, config, TERMINAL)
+work, order = SUPERVISOR.work, SUPERVISOR.order
 
-def plainly(function, *arguments):
-    """Stop with one line for bad input, where Snakemake would print a traceback."""
-    try:
-        return function(*arguments)
-    except InputError as error:
-        print(f"error: {error}", file=sys.stderr, flush=True)
-        os._exit(2)
-
-
-LAB = plainly(Workflow, config)
-LAB.export()
-PLANNER = plainly(LAB.at)  # checks every study before any job starts
-if workflow.is_main_process:
-    logger.info(PLANNER.forecast(workflow.resource_settings.cores or 1))
-
-ROOT = str(Path(LAB.results, "{scale}"))
+RESULTS, SCALE = SUPERVISOR.workflow.results, SUPERVISOR.workflow.config.scale
+ROOT = str(Path(RESULTS, "{scale}"))
 STUDY = os.path.join(ROOT, "{study}")
 LOGS = os.path.join(ROOT, "logs")
-ENVIRONMENT = os.path.join(workflow.basedir, "envs", "environment.yaml")
-JOB = '"$WSNLAB_PYTHON" -m wsnlab.jobs {params.spec:q} > {log:q} 2>&1'
 
 
 wildcard_constraints:
@@ -37,32 +25,54 @@ wildcard_constraints:
 
 
 onstart:
-    # Snakemake's limit on submissions is for clusters, and leaves a timer ticking for each finished job.
-    # After some hundreds of jobs those take a fifth of a core.
-    if workflow.local_exec:
-        workflow.scheduler.job_rate_limiter = None
+    with plainly():
+        SUPERVISOR.start()
+
+
+onsuccess:
+    SUPERVISOR.finish(succeeded=True)
+
+
+onerror:
+    SUPERVISOR.finish(succeeded=False)
+
+
+def planner(wildcards):
+    """The one for the target's scale: see wsnlab/jobs/planner.py."""
+    return SUPERVISOR.planner(wildcards.get("scale"))
 
 
 def ask(question, *wildcard_names):
-    """An input or params function that puts a question to the planner of the target's scale."""
+    """An input or params function that calls this method of the planner."""
 
     def answer(wildcards):
-        values = [wildcards[name] for name in wildcard_names]
-        return plainly(getattr(LAB.at(wildcards.scale), question), *values)
+        with plainly():
+            return getattr(planner(wildcards), question)(*(wildcards[name] for name in wildcard_names))
 
     return answer
 
 
-def batch(wildcards):
-    names = ("algorithm", "function", "dimension", "seed", "key")
-    return ask("batch", *names)(wildcards)
+def request(resource):
+    """A resources function that calls this method of the batch. A cluster job has had its answer already."""
+
+    def answer(wildcards, attempt):
+        with plainly():
+            return 0 if workflow.remote_exec else getattr(SUPERVISOR.batch(wildcards), resource)(attempt)
+
+    return answer
+
+
+def study(wildcards):
+    return planner(wildcards).study(wildcards.study)
+
+
+def folder(wildcards):
+    return planner(wildcards).root / wildcards.study
+
+
+def show(log):
+    print(Path(log[0]).read_text(), end="")
 
 
 def tables(*names):
     return [os.path.join(STUDY, f"{name}.parquet") for name in names]
-
-
-def everything():
-    """The report, and with it each file that it is made from, so that a deleted one comes back."""
-    files = [file for study in PLANNER.studies for file in PLANNER.products(study)]
-    return [str(PLANNER.root / "index.html"), *files]

@@ -6,14 +6,12 @@ rule page:
     log:
         os.path.join(LOGS, "{study}/page.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        spec=ask("page_spec", "study"),
+        code=ask("page_code", "study"),
     message:
         "Write the report on {wildcards.study}"
-    shell:
-        JOB
+    run:
+        work(steps.page, log, folder=folder(wildcards), study=study(wildcards))
 
 
 rule overview:
@@ -24,14 +22,12 @@ rule overview:
     log:
         os.path.join(LOGS, "overview.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        spec=ask("overview_spec"),
+        code=ask("overview_code"),
     message:
         "Write the overview, {output}"
-    shell:
-        JOB
+    run:
+        work(steps.overview, log, root=planner(wildcards).root, studies=planner(wildcards).studies)
 
 
 rule keep:
@@ -40,21 +36,19 @@ rule keep:
         expand(tables("runs", "verdicts", "claims"), scale="paper", allow_missing=True),
     output:
         expand(
-            os.path.join(LAB.results, "reference/{{study}}/{file}"),
+            os.path.join(RESULTS, "reference/{{study}}/{file}"),
             file=["runs.parquet", "verdicts.parquet", "claims.parquet", "provenance.json"],
         ),
     log:
-        os.path.join(LAB.results, "paper/logs/{study}/keep.log"),
+        os.path.join(RESULTS, "paper/logs/{study}/keep.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        spec=lambda wildcards: LAB.at("paper").spec("reference", wildcards.study),
-    shell:
-        JOB
+        code=ask("reference_code"),
+    run:
+        work(steps.reference, log, folder=Path(RESULTS, "paper", wildcards.study))
 
 
 rule reference:
     input:
-        expand(rules.keep.output, study=PLANNER.studies),
+        lambda wildcards: expand(rules.keep.output, study=planner(wildcards).studies),
     localrule: True

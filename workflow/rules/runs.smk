@@ -1,5 +1,8 @@
 rule optimise:
-    """One batch of runs. The grain decides whether `function` is a suite and whether `seed` is a range."""
+    """One batch of runs. The grain decides whether `function` is a suite and whether `seed` is a range.
+
+    It needs no params, since `key` is a digest of all that it depends on.
+    """
     output:
         os.path.join(ROOT, "runs/{algorithm}/{function}/d{dimension}/seed-{seed}.{key}.parquet"),
     log:
@@ -7,47 +10,36 @@ rule optimise:
     wildcard_constraints:
         seed=r"[\d-]+",
         key="[0-9a-f]+",
-    conda:
-        ENVIRONMENT
     resources:
-        mem_mb=lambda wildcards, attempt: batch(wildcards).megabytes(attempt),
-        runtime=lambda wildcards, attempt: batch(wildcards).minutes(attempt),
-    params:
-        spec=lambda wildcards: LAB.at(wildcards.scale).run_spec(batch(wildcards)),
+        mem_mb=request("megabytes"),
+        runtime=request("minutes"),
     message:
         "Run {wildcards.algorithm} on {wildcards.function}, D = {wildcards.dimension}, seeds {wildcards.seed}"
-    shell:
-        JOB
+    run:
+        work(steps.optimise, log, path=Path(output[0]), **order(wildcards, log))
 
 
 rule gather:
     input:
         ask("batch_files", "study"),
     output:
-        tables("runs", "curves", "solutions", "traces", "improvements"),
+        tables("runs", "curves", "solutions", "traces", "improvements", "fairness"),
     log:
         os.path.join(LOGS, "{study}/gather.log"),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=lambda wildcards, attempt: 2000 * attempt,
-        runtime=lambda wildcards, attempt: 15 * attempt,
+    localrule: True
     params:
-        spec=ask("gather_spec", "study"),
+        code=ask("gather_code", "study"),
     message:
         "Gather the runs of {wildcards.study}"
-    shell:
-        JOB
+    run:
+        work(steps.gather, log, folder=folder(wildcards), study=study(wildcards), plan=planner(wildcards).plan)
 
 
 rule prune:
     """Delete the batch files that the configured studies no longer ask for."""
     log:
-        os.path.join(PLANNER.root, "logs/prune.log"),
+        os.path.join(RESULTS, SCALE, "logs/prune.log"),
     localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        spec=lambda wildcards: PLANNER.spec("prune", ""),
-    shell:
-        JOB + " && cat {log:q}"
+    run:
+        work(steps.prune, log, root=Path(RESULTS, SCALE), plan=planner(wildcards).plan)
+        show(log)

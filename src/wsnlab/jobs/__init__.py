@@ -1,3 +1,3 @@
-"""The jobs of the workflow. `planner` says what each needs; `python -m wsnlab.jobs` carries one out."""
+"""The jobs of the workflow. `planner` says what each needs, `steps` does it, and `supervisor` sees it through."""
 
-CONFIG_VARIABLE = "WSNLAB_CONFIG"  # holds the workflow's configuration as JSON
+CONFIG_VARIABLE = "WSNLAB_CONFIG"  # for a job that is run by hand: the workflow's configuration as JSON

@@ -1,0 +1,132 @@
+"""The workflow's wall time on two cores, beside an earlier commit's in the same run.
+
+    python benchmarks/workflow.py [--against COMMIT] [case ...]
+
+`preview` takes a quarter of an hour, and `paper-seeds`, which runs only if named, about as long.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pandas as pd
+import psutil
+
+ROOT = Path(__file__).parents[1]
+MESDO = ("--config", "studies=mesdo")
+
+
+class Version:
+    """One version of wsnlab, with a compile cache of its own."""
+
+    def __init__(self, source: Path, scratch: Path) -> None:
+        self.scratch = scratch
+        self.environment = os.environ | {"PYTHONPATH": str(source / "src"), "WSNLAB_CACHE": str(scratch / "cache")}
+        scratch.mkdir()
+
+    def folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
+    def start(self, folder: Path, *arguments: str) -> subprocess.Popen[bytes]:
+        with (self.scratch / "output").open("wb") as output:
+            command = [sys.executable, "-m", "wsnlab", *arguments]
+            return subprocess.Popen(command, cwd=folder, env=self.environment, stdout=output, stderr=output)
+
+    def finish(self, process: subprocess.Popen[bytes]) -> None:
+        if process.wait():
+            sys.exit((self.scratch / "output").read_text()[-3000:])
+
+    def seconds(self, *arguments: str, folder: Path | None = None) -> float:
+        """Of the workflow, by default in an empty folder."""
+        start = time.monotonic()
+        self.finish(self.start(folder or self.folder(), "reproduce", *arguments, "--cores", "2"))
+        return time.monotonic() - start
+
+
+def preview(version: Version) -> float:
+    shutil.rmtree(version.scratch / "cache", ignore_errors=True)
+    return version.seconds()
+
+
+def smoke(version: Version) -> float:
+    version.seconds("results/smoke/mesdo/runs.parquet", *MESDO, "scale=smoke")  # compiles
+    return version.seconds(*MESDO, "scale=smoke")
+
+
+def starter(version: Version) -> float:
+    version.finish(version.start(folder := version.folder(), "init", "."))
+    version.seconds(folder=folder)
+    source = folder / "my_algorithm.py"
+    source.write_text(source.read_text().replace("0.001**", "0.002**"))
+    return version.seconds(folder=folder)
+
+
+def grains(version: Version) -> str:
+    version.seconds("results/preview/mesdo/runs.parquet", *MESDO)
+    suite, seed = version.seconds(*MESDO), version.seconds(*MESDO, "grain=seed")
+    return f"MESDO's preview, compiled: {seed:.1f} s at grain=seed, {suite:.1f} s at grain=suite, {seed / suite:.2f}x"
+
+
+def figure(version: Version) -> str:
+    folder, target = version.folder(), "results/preview/mesdo/figures/figure-7.png"
+    version.seconds(target, *MESDO, folder=folder)
+    idle, rebuilt = [], []
+    for _ in range(3):
+        idle.append(version.seconds(target, *MESDO, folder=folder))
+        (folder / target).unlink()
+        rebuilt.append(version.seconds(target, *MESDO, folder=folder))
+    ratio = min(rebuilt) / min(idle)
+    return f"One figure: {min(rebuilt):.1f} s with its drawing, {min(idle):.1f} s with nothing to do, {ratio:.2f}x"
+
+
+def paper_seeds(version: Version) -> str:
+    folder, start, peak = version.folder(), time.monotonic(), 0
+    process = version.start(folder, "reproduce", *MESDO, "scale=paper", "grain=seed", "--cores", "2")
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            tree = [root := psutil.Process(process.pid), *root.children(recursive=True)]
+            peak = max(peak, sum(each.memory_full_info().pss for each in tree))
+        time.sleep(1)
+    version.finish(process)
+    seconds, columns = time.monotonic() - start, ["experiment", "algorithm", "problem", "dimension", "seed", "value"]
+    paths = folder / "results/paper/mesdo/runs.parquet", ROOT / "results/reference/mesdo/runs.parquet"
+    ours, reference = (pd.read_parquet(path, columns=[*columns, "evaluations"]) for path in paths)
+    outcome = "equal" if ours.equals(reference) else "DIFFER from"
+    return (
+        f"MESDO at full size and grain=seed: {seconds:.0f} s, {peak / 1e6:.0f} MB; its values {outcome} the reference's"
+    )
+
+
+BESIDE = {
+    "preview": ("The preview of all six studies, from an empty compile cache", preview),
+    "smoke": ("MESDO at smoke scale, compiled", smoke),
+    "starter": ("The starter project after an edit to its algorithm", starter),
+}
+ALONE = {"grains": grains, "figure": figure, "paper-seeds": paper_seeds}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--against", default="727bc01", metavar="COMMIT")
+    parser.add_argument("cases", nargs="*", default=[*BESIDE, "grains", "figure"], help=", ".join(BESIDE | ALONE))
+    options = parser.parse_args()
+    if unknown := set(options.cases) - {*BESIDE, *ALONE}:
+        parser.error(f"unknown case: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        subprocess.run(
+            ["git", "archive", options.against, "-o", archive := f"{scratch}/then.tar"], cwd=ROOT, check=True
+        )
+        shutil.unpack_archive(archive, source := Path(scratch, "source"))
+        then, now = Version(source, Path(scratch, "then")), Version(ROOT, Path(scratch, "now"))
+        for case in options.cases:
+            if case in ALONE:
+                print(ALONE[case](now), flush=True)
+            else:
+                title, measure = BESIDE[case]
+                before, after = measure(then), measure(now)
+                print(f"{title}: {after:.1f} s, {before:.1f} s at {options.against}, {before / after:.2f}x", flush=True)

@@ -1,0 +1,59 @@
+"""Run one job without Snakemake, as under a debugger. The workflow itself uses none of this.
+
+After `Workflow.export()`, give a planner's `..._spec` to `python -m wsnlab.jobs`, or parse it for `carry_out`.
+"""
+
+import json
+from functools import partialmethod
+from pathlib import Path
+from typing import Any
+
+from wsnlab.jobs.workflow import Workflow
+
+
+class Specs:
+    """For a planner: the names of its jobs, as JSON."""
+
+    scale: str
+
+    def spec(self, step: str, study: str = "", name: str = "") -> str:
+        return json.dumps({"step": step, "scale": self.scale, "study": study, "name": name})
+
+    def run_spec(self, batch: Any) -> str:
+        return json.dumps({"step": "run", "scale": self.scale, "study": "", "path": batch.path, **batch.to_json()})
+
+    gather_spec = partialmethod(spec, "gather")
+    analysis_spec = partialmethod(spec, "analyse")
+    output_spec = partialmethod(spec, "render")
+    judge_spec = partialmethod(spec, "judge")
+    page_spec = partialmethod(spec, "page")
+    overview_spec = partialmethod(spec, "overview")
+
+
+def carry_out(spec: dict[str, Any]) -> None:
+    from wsnlab.jobs import steps
+    from wsnlab.studies.outputs import is_table
+
+    workflow, study, name = Workflow.exported(), spec["study"], spec.get("name", "")
+    folder = Path(workflow.results, spec["scale"], study)
+    if spec["step"] == "run":
+        return steps.optimise(folder / spec["path"], spec["algorithm"], spec["orders"])
+    planner = workflow.at(spec["scale"])
+    match spec["step"]:
+        case "gather":
+            steps.gather(folder, planner.study(study), planner.plan)
+        case "analyse":
+            steps.analyse(folder, name, planner.analysis_inputs(study, name), planner.design(study))
+        case "render":
+            render = steps.table if is_table(planner.study(study).outputs[name]) else steps.figure
+            render(folder, planner.view(study, name))
+        case "judge":
+            steps.judge(folder, planner.study(study), planner.judging(study))
+        case "page":
+            steps.page(folder, planner.study(study))
+        case "overview":
+            steps.overview(folder, planner.studies)
+        case "reference":
+            steps.reference(folder)
+        case "prune":
+            steps.prune(folder, planner.plan)

@@ -1,0 +1,61 @@
+"""What the user is told at the end: warnings, the report's path, or which jobs failed and why."""
+
+import re
+import shlex
+import signal
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+_FAILURES_SHOWN = 5
+
+
+class JobFailed(Exception):
+    """A job has ended badly, and its log says why."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    job: str
+    log: Path
+    algorithm: str | None  # the `use` of the one that it ran
+    executors_words: str | None  # all there is, if a cluster ended the job
+
+
+def why(log: Path, algorithm: str | None = None) -> str | None:
+    text = log.read_text("utf-8", "replace").strip() if log.is_file() else ""
+    if crash := re.search(r"^Fatal Python error: (.*)", text, re.MULTILINE):  # as faulthandler writes it
+        command = f"wsnlab check {shlex.quote(algorithm or '')}"
+        advice = f" The usual cause is an index past the end of an array: run `{command}`."
+        return f"its process crashed ({crash[1]})." + advice * bool(algorithm)
+    _, found, message = f"\n{text}".rpartition("\nerror: ")
+    if found:
+        return message
+    return text.splitlines()[-1] if "Traceback (most recent call last)" in text else None
+
+
+def failure_of(log: Path, status: int) -> JobFailed:
+    """For a process that ended with this status. If it could not say why, its log now does."""
+    if not why(log):
+        end = f"signal {-status} ({signal.strsignal(-status)})" if status < 0 else f"exit status {status}"
+        memory = "; the system does that when memory runs out" * (status == -signal.SIGKILL)
+        with log.open("a", encoding="utf-8") as file:
+            print(f"\nerror: its process ended with {end}{memory}", file=file)
+    return JobFailed(why(log))
+
+
+def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
+    """`outputs` are the files that this call of the workflow is about, whether or not it had to make them."""
+    from wsnlab.analysis.fairness import stored_cautions
+
+    for folder in (path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()):
+        for caution, experiments in stored_cautions(folder).items():
+            yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
+    if len(failures) > _FAILURES_SHOWN:
+        yield f"{len(failures):,} jobs failed. These are the first {_FAILURES_SHOWN}:"
+    for each in failures[:_FAILURES_SHOWN]:
+        reason = why(each.log, each.algorithm) or each.executors_words or "it wrote no reason"
+        yield f"error: this job failed: {each.job}\n  why: {reason}\n  log: {each.log}"
+    if not failures:
+        reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
+        yield f"Done. The report is {reports[0]}" if reports else "Done."

@@ -1,0 +1,192 @@
+"""Sees one call of Snakemake through: it locks the results, hands jobs to workers, and tells the user how it went."""
+
+import atexit
+import gc
+import json
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from filelock import FileLock, Timeout
+from threadpoolctl import threadpool_limits
+
+from wsnlab.core.errors import InputError
+from wsnlab.core.files import write_text
+from wsnlab.core.snapshot import read_package
+from wsnlab.jobs.outcome import Failure, failure_of, last_lines
+from wsnlab.jobs.terminal import Terminal
+from wsnlab.jobs.workers import Workers, logged
+from wsnlab.jobs.workflow import Workflow
+
+if TYPE_CHECKING:
+    from wsnlab.jobs.planner import Planner
+    from wsnlab.studies.batches import Batch
+
+_BATCH_WILDCARDS = ("algorithm", "function", "dimension", "seed", "key")
+
+
+@contextmanager
+def plainly() -> Iterator[None]:
+    """Stop with one line for bad input, where Snakemake would print a traceback."""
+    try:
+        yield
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr, flush=True)
+        raise SystemExit(2) from None
+
+
+class Supervisor:
+    """A cluster job runs the Snakefile too. There it plans nothing, and carries out the order that was left for it."""
+
+    def __init__(self, snakemake: Any, config: dict[str, Any], terminal: Terminal) -> None:
+        self.snakemake, self.workflow, self.terminal = snakemake, Workflow(config), terminal
+        self._announced: set[str] = set()
+        self._starting, self._started, self._held = threading.Lock(), False, ExitStack()
+        self._interrupted = False
+        _use_one_core()
+        gc.set_threshold(300_000)  # importing, planning and compiling make many objects and little garbage
+        if not snakemake.is_main_process:
+            return
+        read_package()
+        from wsnlab.jobs import warm_up
+
+        warm_up.for_planning()
+        if not snakemake.output_settings.dryrun:
+            self._workers = {parent: Workers() for parent in ("runs", "own", "analyses")}
+            self._workers["analyses"].warm_up(warm_up.for_analyses)  # beside the planning
+            for workers in self._workers.values():
+                self._held.callback(workers.stop)
+            atexit.register(self._held.close)
+        terminal.when_idle = partial(self.finish, True)
+        self.workflow.at()  # checks every study before any job starts
+
+    def planner(self, scale: str | None = None) -> "Planner":
+        """The first use of each scale prints its forecast. Only by then has Snakemake chosen its executor."""
+        planner, snakemake = self.workflow.at(scale), self.snakemake
+        if snakemake.is_main_process and planner.scale not in self._announced:
+            self._announced.add(planner.scale)
+            _lift_rate_limit(snakemake)
+            limits = snakemake.resource_settings
+            on_cluster = not snakemake.local_exec or (snakemake.dryrun and (limits.nodes or 1) > 1)
+            self.terminal.say(planner.forecast((limits.nodes if on_cluster else limits.cores) or 1, on_cluster))
+        return planner
+
+    def batch(self, wildcards: Any) -> "Batch":
+        return self.planner(wildcards.scale).batch(*(wildcards[name] for name in _BATCH_WILDCARDS))
+
+    def start(self) -> None:
+        """Call it when Snakemake knows which jobs to run, and before it runs any."""
+        from wsnlab.jobs import warm_up
+        from wsnlab.jobs.forecast import job_costs
+
+        with self._starting:
+            if self._started:
+                return
+            self._started, dag = True, self.snakemake.dag
+            jobs = [job for job in dag.needrun_jobs() if job.log]
+            for folder in {self._scale_folder(job.log[0]) for job in jobs}:
+                self._lock(folder)
+            batches = {job: self.batch(job.wildcards) for job in jobs if job.name == "optimise"}
+            self._batches = {str(job.log[0]): (batch, dag.reason(job).forced) for job, batch in batches.items()}
+            here = {job for job in batches if self.snakemake.local_exec or job.is_local}
+            for parent in {warm_up.parent_for(batches[job].uses) for job in here}:
+                self._workers[parent].warm_up(warm_up.for_runs)
+            for job in batches.keys() - here:
+                write_text(_order_file(job.log), json.dumps(self.order(job.wildcards, job.log)))
+            self.terminal.start({job.jobid: job_costs(job.jobid, job.name, batches.get(job)) for job in jobs})
+            self._held.callback(self.terminal.stop)
+            if threading.current_thread() is threading.main_thread():
+                self._held.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, self._interrupt))
+
+    def order(self, wildcards: Any, log: list[str]) -> dict[str, Any]:
+        """The arguments of `steps.optimise` for one batch."""
+        if self.snakemake.is_main_process:
+            if not self._started:
+                self.start()
+            batch, forced = self._batches[log[0]]
+            return {**batch.to_json(), "forced": forced}
+        if self.snakemake.remote_exec and _order_file(log).is_file():
+            return json.loads(_order_file(log).read_bytes())
+        return {**self.batch(wildcards).to_json(), "forced": True}  # such a job cannot tell, and forcing is safe
+
+    def work(self, step: Callable[..., None], logs: list[str], **arguments: Any) -> None:
+        """Carry out one job, in a process of its own."""
+        call, log = partial(step, **arguments), Path(logs[0])
+        log.write_bytes(b"")
+        if not self.snakemake.is_main_process:  # this process is there for this job alone
+            status = 0 if logged(call, log) else 1
+        else:
+            from wsnlab.jobs import warm_up
+
+            self.start()  # with --no-hooks, nothing has yet
+            parent, rehearsals = warm_up.needs(arguments)
+            status = self._workers[parent].run(call, log, rehearsals)
+        if status:
+            raise failure_of(log, status)
+        _order_file(logs).unlink(missing_ok=True)
+
+    def finish(self, succeeded: bool) -> None:
+        self._held.close()
+        if self.snakemake.dryrun:
+            return
+        jobs = {job.jobid: job for job in self.snakemake.dag.jobs}
+        failures = [self._failure(jobs[number], words) for number, words in self.terminal.failures.items()]
+        if self._interrupted or not (succeeded or failures):
+            return self.terminal.say("Stopped. The same command goes on from here.")
+        outputs = [Path(file) for job in jobs.values() if job.name != "optimise" for file in job.output]
+        with plainly():
+            self.terminal.say("\n".join(last_lines(outputs, failures)))
+
+    def _failure(self, job: Any, executors_words: str) -> Failure:
+        algorithm = self.batch(job.wildcards).uses[0] if job.name == "optimise" else None
+        return Failure(job.message or job.name, Path(job.log[0]), algorithm, executors_words)
+
+    def _scale_folder(self, log: str) -> Path:
+        results = Path(self.workflow.results)
+        return results / Path(log).relative_to(results).parts[0]
+
+    def _lock(self, folder: Path) -> None:
+        """The system lets go of it when this process ends, so a killed workflow leaves nothing to clean up."""
+        try:
+            (folder / "logs").mkdir(parents=True, exist_ok=True)
+            self._held.enter_context(FileLock(folder / "logs" / "lock", thread_local=False).acquire(blocking=False))
+        except Timeout:
+            raise InputError(
+                f"another workflow is writing to {folder}. Wait for it to end, or use --config results=ANOTHER_FOLDER"
+            ) from None
+        except OSError as error:
+            raise InputError(f"results: {folder} cannot be written to: {error.strerror}") from None
+
+    def _interrupt(self, *_: object) -> None:
+        self._interrupted = True
+        for workers in self._workers.values():
+            workers.stop()
+        raise KeyboardInterrupt
+
+
+def _order_file(log: list[str]) -> Path:
+    return Path(log[0]).with_suffix(".json")
+
+
+def _lift_rate_limit(snakemake: Any) -> None:
+    """Snakemake's default limit of 100 jobs a second is for clusters, and no flag takes it off.
+
+    It leaves a timer ticking for each finished job, and after some hundreds those take most of a core.
+    """
+    settings = snakemake.scheduling_settings
+    limit = settings and settings.max_jobs_per_timespan
+    if snakemake.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        settings.max_jobs_per_timespan = None
+
+
+def _use_one_core() -> None:
+    """Each job has one, and the bits of a user's matrix products would follow the number of threads."""
+    threadpool_limits(1)
+    for library in ("OMP", "OPENBLAS", "MKL"):  # for those that are not loaded yet
+        os.environ[f"{library}_NUM_THREADS"] = "1"
