@@ -1,0 +1,33 @@
+# yaml-language-server: $schema=../study.schema.json
+format: 1
+title: My study
+proposed: mine # the algorithm that is tested against each of the others
+
+algorithms: # built-in ones need no entry; `wsnlab list` shows them
+  mine:
+    use: ../my_algorithm.py:search # relative to this file
+    label: My algorithm
+    parameters: {step: 0.1}
+
+# problems: # your own objective, with optional constraints g(x) <= 0
+#   my-design: {use: ../design.py:cost, constraints: ../design.py:limits, bounds: [[0, 1], [5, 20]]}
+
+experiments:
+  comparison: &protocol
+    algorithms: [mine, de, pso, random]
+    problems: cec2022 # a whole suite, or a list such as [cec2017-f5, rastrigin, my-design]
+    dimensions: 10
+    evaluations: 5000 # or iterations
+    seeds: 30 # a preview takes the first 5, and 6 of the problems
+
+  ablation:
+    <<: *protocol # as above, except for the keys below
+    algorithms: []
+    ablation: {of: mine, switches: [recombine, shrink]} # all off, each on alone, and all on
+
+  # step-size:
+  #   <<: *protocol
+  #   algorithms: []
+  #   sweep: {of: mine, parameter: step, values: [0.03, 0.1, 0.3]}
+
+# With no `outputs`, each experiment gets the usual tables and figures.
