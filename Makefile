@@ -1,40 +1,55 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/installed
+PIP := $(BIN)/pip install --quiet --constraint envs/requirements.txt
 export OPENBLAS_NUM_THREADS := 1
+
+# Each target installs only what it needs. A file in .venv records that this is done.
+WSNLAB := .venv/has-wsnlab
+TEST := .venv/has-test .venv/has-peers
+LINT := .venv/has-lint
 
 .PHONY: reproduce test test-slow test-cluster lint benchmark docs install
 
-reproduce: $(INSTALLED) ## for example: make reproduce ARGS="--config studies=mesdo scale=paper"
+reproduce: $(WSNLAB) ## for example: make reproduce ARGS="--config studies=mesdo scale=paper"
 	$(BIN)/snakemake $(ARGS)
 
-test: $(INSTALLED)
+test: $(TEST)
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
-test-slow: $(INSTALLED) ## kills, faults and the installed wheel
+test-slow: $(TEST) ## kills, faults and the installed wheel
 	$(BIN)/pytest -n 2 --dist worksteal -m slow $(ARGS)
 
-test-cluster: $(INSTALLED) ## needs root on Debian; installs and starts a one-node SLURM
+test-cluster: $(WSNLAB) ## needs root on Debian; installs and starts a one-node SLURM
 	bash tests/cluster/slurm.sh
 
-lint: $(INSTALLED)
+lint: $(LINT)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 
-benchmark: $(INSTALLED)
+benchmark: .venv/has-peers
 	$(BIN)/python benchmarks/peers.py
 
-docs: $(INSTALLED) ## rewrite the pages and the schemas that are made from the code and results/reference
+docs: $(WSNLAB) ## rewrite the pages and the schemas that are made from the code and results/reference
 	$(BIN)/python docs/generate.py
 
-install: $(INSTALLED)
+install: $(TEST) $(LINT)
 
-$(INSTALLED): envs/requirements.txt pyproject.toml
+$(WSNLAB): envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wsnlab needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -r envs/requirements.txt
-	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	$(PIP) hatchling editables
+	$(PIP) --no-build-isolation --editable .
+	touch $@
+
+.venv/has-test .venv/has-lint: .venv/has-%: $(WSNLAB)
+	$(PIP) --no-build-isolation --editable ".[$*]"
+	touch $@
+
+.venv/has-peers: $(WSNLAB)
+	for peer in minionpy pygmo; do \
+	    $(PIP) --only-binary :all: $$peer || echo "$$peer cannot be had here, so what needs it will be skipped"; \
+	done
 	touch $@
