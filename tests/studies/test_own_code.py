@@ -53,7 +53,7 @@ SHAPES = {
         DIGITS,
     ),
     "docstring": ("def told():\n    '@'", "int(told.__doc__)", {}, DIGITS),
-    "data": ("import pathlib", "int(pathlib.Path(__file__).with_name('w.txt').read_text())", {"w.txt": "@"}, DIGITS),
+    "data": ("W = open(__file__.replace('main.py', 'w.txt')).read()", "int(W)", {"w.txt": "@"}, DIGITS),
 }
 MAIN = """
 def number(): return {number}
@@ -181,16 +181,18 @@ def test_neighbours_of_one_name_in_two_folders(tmp_path):
     assert stored(tmp_path, study).value.tolist() == [4, 9, 12, 13]
 
 
-@pytest.mark.parametrize(("file", "when"), [("a.py", "before"), ("aid.py", "before"), ("w.txt", "during")])
+@pytest.mark.parametrize(
+    ("file", "when"), [("a.py", "before"), ("aid.py", "before"), ("w.txt", "before"), ("w.txt", "during")]
+)
 def test_a_job_refuses_what_changed_after_the_planning(tmp_path, file, when):
-    edit = f"open({str(tmp_path / file)!r}, 'a').write('+1')"
+    edit = f"open({str(tmp_path / file)!r}, 'w').write('1')"  # as it is after an edit has been undone
     source = f"import aid\ndef search(run):\n    run.evaluate([aid.STEP])\n    {edit * (when == 'during')}\n1"
     write_files(tmp_path, {"a.py": source, "aid.py": "STEP = 1", "w.txt": "1"})
     study = load_study(write_study(tmp_path, one_each(a={"use": "../a.py:search", "data": "../w.txt"})), "paper")
     (batch,) = Plan([study], "suite").batches.values()
     if when == "before":
         (tmp_path / file).write_text((tmp_path / file).read_text() + "+1")
-    with pytest.raises(InputError, match="the algorithm's code or data changed after the workflow had planned"):
+    with pytest.raises(InputError, match="(code or data|w.txt) changed after the workflow had planned"):
         run_batch(tmp_path / "batch.parquet", **batch.to_json())
     assert not (tmp_path / "batch.parquet").exists()
 

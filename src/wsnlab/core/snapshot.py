@@ -9,14 +9,23 @@ TEMPLATES = PACKAGE / "render" / "templates"
 class Snapshot:
     def __init__(self) -> None:
         self.contents: dict[Path, bytes] = {}
+        self._stamps: dict[Path, int] = {}  # of files that are too large to hold
 
     def read(self, path: Path) -> bytes:
         if path not in self.contents:
             self.contents[path] = path.read_bytes()
         return self.contents[path]
 
+    def watch(self, path: Path) -> None:
+        self._stamps.setdefault(path, path.stat().st_mtime_ns)
+
+    def touched(self) -> list[Path]:
+        """The watched files that have been written since, even if only to undo an edit."""
+        return [path for path, stamp in self._stamps.items() if not path.is_file() or path.stat().st_mtime_ns != stamp]
+
     def edited(self) -> list[Path]:
-        return [path for path, content in self.contents.items() if not path.is_file() or path.read_bytes() != content]
+        changed = [path for path, text in self.contents.items() if not path.is_file() or path.read_bytes() != text]
+        return changed + self.touched()
 
 
 BUILT_IN = Snapshot()

@@ -48,14 +48,15 @@ def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
     """`outputs` are the files that this call of the workflow is about, whether or not it had to make them."""
     from wsnlab.analysis.fairness import stored_cautions
 
-    for folder in (path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()):
-        for caution, experiments in stored_cautions(folder).items():
-            yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
     if len(failures) > _FAILURES_SHOWN:
         yield f"{len(failures):,} jobs failed. These are the first {_FAILURES_SHOWN}:"
     for each in failures[:_FAILURES_SHOWN]:
         reason = why(each.log, each.algorithm) or each.executors_words or "it wrote no reason"
         yield f"error: this job failed: {each.job}\n  why: {reason}\n  log: {each.log}"
-    if not failures:
-        reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
-        yield f"Done. The report is {reports[0]}" if reports else "Done."
+    if failures:
+        return
+    for folder in sorted(path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()):
+        for caution, experiments in stored_cautions(folder).items():
+            yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
+    reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
+    yield f"Done. The report is {reports[0]}" if reports else "Done."

@@ -22,7 +22,8 @@ from wsnlab.core.snapshot import BUILT_IN
 from wsnlab.jobs.workers import Rehearsals
 from wsnlab.problems.registry import problem_kinds
 from wsnlab.runs import store
-from wsnlab.runs.batch import SCHEMA, runner
+from wsnlab.runs.batch import SCHEMA
+from wsnlab.runs.runner import runner
 from wsnlab.studies.codes import changed_parts, engine_code
 from wsnlab.studies.sources import is_own
 from wsnlab.studies.work import Task

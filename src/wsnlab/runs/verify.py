@@ -9,8 +9,8 @@ import numpy as np
 
 from wsnlab.core.errors import InputError
 from wsnlab.runs import store
-from wsnlab.runs.batch import runner
 from wsnlab.runs.gather import unpack_task
+from wsnlab.runs.runner import runner
 from wsnlab.studies.codes import DIGESTS, changed_parts
 from wsnlab.studies.sources import describe
 from wsnlab.studies.work import Task

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of
-from wsnlab.studies.own_code import data_code
 from wsnlab.studies.sources import find_algorithm, find_problem, is_own, own_code
 from wsnlab.studies.work import Task
 
@@ -12,14 +11,14 @@ DIGESTS = 2  # the version of how they are made; digests of two versions cannot 
 
 
 def algorithm_code(use: str, data: list[str]) -> str:
-    return digest(own_code(use), data_code(data)) if is_own(use) else fingerprint(find_algorithm(use).search)
+    return own_code(use, data) if is_own(use) else fingerprint(find_algorithm(use).search)
 
 
 def problem_code(use: str, own: dict[str, Any] | None, data: list[str]) -> str:
     if own is None:
         return digest(fingerprint((kind := find_problem(use)).build), dict(kind.fixed))
-    functions = [own_code(each) for each in (use, own["constraints"]) if each]
-    return digest(functions, data_code(data), fingerprint_of("wsnlab.problems.custom"), own)
+    constraints = own["constraints"] and own_code(own["constraints"])
+    return digest(own_code(use, data), constraints, fingerprint_of("wsnlab.problems.custom"), own)
 
 
 def engine_code() -> str:

@@ -44,16 +44,17 @@ def module_code(name: str, files: Snapshot) -> str:
     return digest(parts, sys.version_info[:2])
 
 
-def data_code(paths: list[str]) -> list[tuple[str, str]]:
+def data_code(paths: list[str], files: Snapshot) -> list[tuple[str, str]]:
     """The name and the digest of each declared file."""
     found = []
-    for path in data_files(paths):
+    for path in _data_files(paths):
+        files.watch(path.resolve())
         with path.open("rb") as file:
             found.append((path.as_posix(), hashlib.file_digest(file, "sha256").hexdigest()))
     return found
 
 
-def data_files(paths: list[str]) -> Iterator[Path]:
+def _data_files(paths: list[str]) -> Iterator[Path]:
     for path in map(Path, paths):
         if not (path.is_file() or path.is_dir()):
             raise InputError(f"data: there is no file or folder {path}")

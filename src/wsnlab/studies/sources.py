@@ -15,7 +15,7 @@ from wsnlab.core.fingerprint import digest
 from wsnlab.problems.custom import custom_kind
 from wsnlab.problems.kind import ProblemKind
 from wsnlab.problems.registry import problem_kind
-from wsnlab.studies.own_code import module_code
+from wsnlab.studies.own_code import data_code, module_code
 from wsnlab.studies.own_modules import OwnModules
 
 _modules = OwnModules()
@@ -57,9 +57,9 @@ def find_problem(use: str, own: Mapping[str, Any] | None = None) -> ProblemKind:
     return custom_kind(_load(use), **{**own, "constraints": constraints})
 
 
-def own_code(use: str) -> str:
-    """The digest of what `use` names. Its place counts, since code can find files from there."""
-    return digest(use, _import(use.rpartition(":")[0])[1])
+def own_code(use: str, data: list[str] | None = None) -> str:
+    """The digest of what `use` names, and of its data. Its place counts, since code can find files from there."""
+    return digest(use, _import(use.rpartition(":")[0])[1], data_code(data or [], _modules.files))
 
 
 def _load(use: str) -> Any:
