@@ -97,30 +97,36 @@ def view(folder, name):
     return stored_view(view_data(load_study(folder.parents[2] / "studies/small.yaml", "paper"), name), folder)
 
 
-def test_each_cause_is_named_wherever_it_matters_and_nowhere_else(built):
+@pytest.mark.parametrize("cause", EXPECTED)
+def test_a_cause_is_named_wherever_it_matters_and_nowhere_else(built, cause):
     folder, terminal = built
     pages = [html.unescape(page.read_text("utf-8")) for page in (folder / "index.html", folder.parent / "index.html")]
-    for name in EXPERIMENTS:
-        table = text_of(folder / f"tables/{name}-statistics.md")
-        latex = text_of(folder / f"tables/{name}-statistics.tex")
-        figure = " ".join(view(folder, f"{name}-convergence").footnotes())
-        for cause, phrases in EXPECTED.items():
-            for phrase in phrases:
-                assert [phrase in text for text in (table, latex, figure)] == [cause == name] * 3, (name, phrase)
-                assert all(phrase in text for text in (terminal, *pages)), phrase
-    assert view(folder, "mended-convergence").footnotes() == [] and "mended" not in terminal
+    for phrase in EXPECTED[cause]:
+        assert all(phrase in text for text in (terminal, *pages)), phrase
+        for name in EXPERIMENTS:
+            texts = [text_of(folder / f"tables/{name}-statistics.{form}") for form in ("md", "tex")]
+            texts.append(" ".join(view(folder, f"{name}-convergence").footnotes()))
+            assert [phrase in text for text in texts] == [cause == name] * 3, (name, phrase)
 
+
+def test_a_population_reaches_the_parameter_that_the_study_names(built):
+    folder, terminal = built
     runs = pd.read_parquet(folder / "runs.parquet")
     assert set(runs.evaluations[runs.algorithm == "named"]) == {200}
+    assert view(folder, "mended-convergence").footnotes() == [] and "mended" not in terminal
 
-    # The infeasible mean is the least, and must not look like the winner.
+
+def test_an_infeasible_mean_does_not_look_like_the_winner(built):
+    folder, _ = built
     rows = [line for line in text_of(folder / "tables/infeasible-statistics.md").splitlines() if line.startswith("|")]
     assert [["§" in cell, "**" in cell] for row in rows[2:] for cell in row.split("|")[3:5]] == [
         [True, False],
         [False, True],
     ] * 2
 
-    # An algorithm that counts no iterations is not there at iteration 0.
+
+def test_an_algorithm_that_counts_no_iterations_is_not_there_at_iteration_0(built):
+    folder, _ = built
     curves, measures = (pd.read_parquet(folder / f"{name}.parquet") for name in ("curves", "stats/measures"))
     assert set(curves.axis[curves.algorithm == "plain_loop"]) == {"evaluations"}
     assert measures.algorithm[measures.statistic == "iterations_to_target"].tolist() == ["pso"]
