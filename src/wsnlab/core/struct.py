@@ -59,6 +59,7 @@ class Struct:
         if values.keys() != self._numba_type_.fields.keys():
             raise TypeError(f"{type(self).__name__} takes exactly {list(self._numba_type_.fields)}")
         self._words = np.zeros(self._size, np.int64)
+        self._floats = self._words.view(np.float64)
         self._owned: dict[str, Any] = {}
         self.address = self._words.ctypes.data
         for name, value in values.items():
@@ -93,19 +94,19 @@ class _Field:
 
     def __init__(self, name: str, kind: Any, offset: int) -> None:
         self.name, self.kind, self.offset = name, kind, offset
+        self.scalar = next((plain for plain, each in _SCALARS.items() if each == kind), None)
 
     def __get__(self, struct: Any, owner: type) -> Any:
         if struct is None:
             return self
-        if self.kind not in _SCALARS.values():
+        if self.scalar is None:
             return struct._owned[self.name]
-        word = struct._words[self.offset : self.offset + 1]
-        return bool(word[0]) if self.kind is types.boolean else word.view(self.kind.name).item()
+        return self.scalar((struct._floats if self.scalar is float else struct._words).item(self.offset))
 
     def __set__(self, struct: Struct, value: Any) -> None:
         words = struct._words[self.offset :]
-        if self.kind in _SCALARS.values():
-            words.view(np.float64 if self.kind is types.float64 else np.int64)[0] = value
+        if self.scalar:
+            (struct._floats if self.scalar is float else struct._words)[self.offset] = value
         elif isinstance(self.kind, StructType):
             struct._owned[self.name], words[0] = value, value.address
         else:

@@ -125,7 +125,7 @@ class Supervisor:
             from wsnlab.jobs import warm_up
 
             self.start()  # with --no-hooks, nothing has yet
-            parent, rehearsals = warm_up.needs(arguments)
+            parent, rehearsals = warm_up.needs(step.__name__, arguments)
             status = self._workers[parent].run(call, log, rehearsals)
         if status:
             raise failure_of(log, status)

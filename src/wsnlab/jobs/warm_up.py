@@ -42,6 +42,7 @@ def for_runs() -> None:
 
 def for_analyses() -> None:
     """After this no job imports any more of wsnlab, so all of them run the code that was planned."""
+    import matplotlib.backends.backend_pdf  # noqa: F401
     import scikit_posthocs  # noqa: F401
 
     for package in ("wsnlab.analysis", "wsnlab.render"):
@@ -56,8 +57,8 @@ def parent_for(uses: Iterable[str]) -> str:
     return "own" if any(map(is_own, uses := list(uses))) else "runs" if uses else "analyses"
 
 
-def needs(arguments: dict[str, Any]) -> tuple[str, Rehearsals]:
-    """The parent for the job with these arguments, and calls that load its machine code, data or fonts."""
+def needs(step: str, arguments: dict[str, Any]) -> tuple[str, Rehearsals]:
+    """The parent for this job, and calls that load its machine code, data or fonts."""
     tasks = [order["task"] for order in arguments.get("orders", [])]
     parent, found = parent_for(task[part]["use"] for task in tasks for part in ("method", "instance")), Rehearsals()
     if parent == "runs":
@@ -65,7 +66,7 @@ def needs(arguments: dict[str, Any]) -> tuple[str, Rehearsals]:
             found |= {repr(task[part]): partial(_one_evaluation, task) for part in ("method", "instance")}
     elif parent == "own":
         found["engine"] = _engine
-    elif "view" in arguments:
+    elif step == "figure":
         found["fonts"] = _fonts
     return parent, found
 
