@@ -7,8 +7,10 @@ if TYPE_CHECKING:
     from wsnlab.algorithms.algorithm import Algorithm as Algorithm
     from wsnlab.algorithms.registry import list_algorithms as list_algorithms
     from wsnlab.core.compiler import compiled as compiled
+    from wsnlab.core.equation import equation as equation
     from wsnlab.core.errors import InputError as InputError
     from wsnlab.core.run import Run as Run
+    from wsnlab.core.simd import where as where
     from wsnlab.field.deploy import deploy as deploy
     from wsnlab.field.locate import locate as locate
     from wsnlab.problems.problem import Problem as Problem
@@ -23,10 +25,12 @@ _HOMES = {
     "Run": "core.run",
     "compiled": "core.compiler",
     "deploy": "field.deploy",
+    "equation": "core.equation",
     "list_algorithms": "algorithms.registry",
     "locate": "field.locate",
     "minimize": "runs.minimize",
     "problem": "problems.registry",
+    "where": "core.simd",
 }
 __all__ = list(_HOMES)
 

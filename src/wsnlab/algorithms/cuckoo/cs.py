@@ -11,13 +11,14 @@ from wsnlab.algorithms.operators.draws import between
 from wsnlab.algorithms.operators.population import uniform_start
 from wsnlab.algorithms.operators.ranking import rank
 from wsnlab.algorithms.operators.repair import clip
-from wsnlab.algorithms.operators.vectors import add_difference, mean
+from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, copy, mean
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.errors import InputError
 from wsnlab.core.maths import PI, atan, maximum, minimum
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 
@@ -89,16 +90,26 @@ def sweep(run: Run, x: Matrix, f: Vector, i: int, y: Vector) -> None:
 
 @compiled
 def oppose(run: Run, x: Matrix, f: Vector, elites: Indices, span: Vector, y: Vector) -> None:
-    """Each elite sweeps U (lo + hi) - x, where lo and hi bound the elites."""
-    for j in range(0, run.dimension, WIDTH):
-        lo = hi = load(x[elites[0]], j)
-        for i in elites:
-            lo, hi = minimum(lo, load(x[i], j)), maximum(hi, load(x[i], j))
-        store(span, j, lo + hi)
+    """Each elite sweeps its opposite within lo and hi, which bound the elites."""
+    lo, hi = span, y
+    copy(x[elites[0]], lo)
+    copy(x[elites[0]], hi)
+    for i in elites[1:]:
+        widen(lo, hi, x[i])
+    add_scaled(lo, 1.0, hi, span)
     for i in elites:
-        for j in range(0, run.dimension, WIDTH):
-            store(y, j, uniform_lanes(run) * load(span, j) - load(x[i], j))
+        opposite(run, x[i], span, out=y)
         sweep(run, x, f, i, y)
+
+
+@equation(updates=("lo", "hi"))
+def widen(lo: float, hi: float, x: float) -> tuple[float, float]:
+    return minimum(lo, x), maximum(hi, x)
+
+
+@equation
+def opposite(run: RunHere, x: float, span: float) -> float:
+    return run.uniform() * span - x
 
 
 @compiled

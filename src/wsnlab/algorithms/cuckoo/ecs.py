@@ -6,9 +6,9 @@ from wsnlab.algorithms.operators.draws import fill_levy
 from wsnlab.algorithms.operators.population import keep_if_no_worse, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.core.compiler import compiled
-from wsnlab.core.run import Run, normal_lanes
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
-from wsnlab.core.simd import WIDTH, load, store
 
 
 @compiled
@@ -22,8 +22,7 @@ def ecs(run: Run, population: int = 30, alpha0: Positive = 0.01, pa: Share = 0.2
         copy_best(x, f, best)
         for i in range(population):
             fill_levy(run, y)
-            for j in range(0, y.size, WIDTH):
-                store(y, j, load(y, j) * normal_lanes(run))
+            times_normal(run, y)
             take_steps(x[i], best, alpha0, NO_INERTIA, y)
             clip(run, y)
             keep_if_no_worse(run, x, f, i, y)
@@ -31,6 +30,11 @@ def ecs(run: Run, population: int = 30, alpha0: Positive = 0.01, pa: Share = 0.2
             bee_move(run, x, i, y)
             keep_if_no_worse(run, x, f, i, y)
         discover_coordinates(run, x, f, pa, trials, first, second)
+
+
+@equation(updates="step")
+def times_normal(run: RunHere, step: float) -> float:
+    return step * run.normal()
 
 
 ECS = Algorithm(

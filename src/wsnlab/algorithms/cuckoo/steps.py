@@ -8,9 +8,10 @@ from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference, copy, scale
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.run import Run
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 NO_INERTIA = 1.0  # the weight that leaves a nest where it is
@@ -29,11 +30,10 @@ def try_move(run: Run, x: Matrix, f: Vector, i: int, y: Vector) -> None:
     keep_if_better(run, x, f, i, y)
 
 
-@inlined
-def take_steps(nest: Vector, best: Vector, alpha0: float, w: float, y: Vector) -> None:
-    """Turn the step lengths L in y into the point w nest + alpha0 L (nest - best)."""
-    for j in range(0, y.size, WIDTH):
-        store(y, j, w * load(nest, j) + alpha0 * load(y, j) * (load(nest, j) - load(best, j)))
+@equation(updates="y")
+def take_steps(nest: float, best: float, alpha0: float, w: float, y: float) -> float:
+    """Turn the step lengths in y into a point."""
+    return w * nest + alpha0 * y * (nest - best)
 
 
 @compiled
@@ -68,12 +68,15 @@ def discover_coordinates(
     permutation(run, second)
     r = run.uniform()
     for i in range(len(x)):
-        for j in range(0, run.dimension, WIDTH):
-            step = r * (load(x[first[i]], j) - load(x[second[i]], j))
-            store(trials[i], j, load(x[i], j) + where(uniform_lanes(run) < pa, 0.0, step))
+        walk_or_rest(run, x[i], pa, r, x[first[i]], x[second[i]], out=trials[i])
     for i in range(len(x)):
         clip(run, trials[i])
         keep_if_no_worse(run, x, f, i, trials[i])
+
+
+@equation
+def walk_or_rest(run: RunHere, x: float, pa: float, r: float, one: float, other: float) -> float:
+    return x + where(run.uniform() < pa, 0.0, r * (one - other))
 
 
 @inlined

@@ -3,15 +3,13 @@
 from typing import Annotated, NamedTuple
 
 from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
-from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.algorithms.operators.vectors import copy, hashed
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.run import Run
-from wsnlab.core.simd import WIDTH, load, ramp, to_bits, total, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 ArchiveRate = Annotated[float, ("at least", 0), ("at most", 100)]  # archived points for each member
-
-_ODD = 0x2545F4914F6CDD1D  # a multiplier that mixes bits well (Vigna's xorshift64*)
 
 
 class Archive(NamedTuple):
@@ -19,7 +17,7 @@ class Archive(NamedTuple):
 
     pool: Matrix  # the rows of the population and then `points`, so that a donor is found without a branch
     points: Matrix
-    keys: Indices  # a hash of each point
+    keys: Indices  # a hash of each point; points with the same key count as duplicates
     table: Indices  # work space for a set of keys
 
 
@@ -54,7 +52,7 @@ def add_distinct(run: Run, archive: Archive, count: int, limit: int, x: Matrix, 
     for k in range(count):
         _is_new(table, archive.keys[k])
     for i in members:
-        key = _key(x[i])
+        key = hashed(x[i])
         if _is_new(table, key):
             place = count if count < limit else run.integer(count + 1)
             count += 1
@@ -77,20 +75,10 @@ def trim(run: Run, archive: Archive, count: int, limit: int) -> int:
 
 @inlined
 def _table_size(keys: int) -> int:
-    size = WIDTH
+    size = 8
     while size < 4 * keys:
         size *= 2
     return size
-
-
-@inlined
-def _key(point: Vector) -> int:
-    """An odd 64-bit hash. Points with the same key count as duplicates."""
-    mixed = ramp(1) * _ODD
-    for j in range(0, point.size, WIDTH):
-        mixed = (mixed ^ to_bits(load(point, j))) * _ODD
-        mixed ^= mixed >> 32
-    return total(mixed * _ODD) | 1
 
 
 @inlined

@@ -6,16 +6,16 @@ from wsnlab.algorithms.algorithm import Algorithm, Parameters
 from wsnlab.algorithms.operators.crossover import binomial_crossover
 from wsnlab.algorithms.operators.differences import add_differences
 from wsnlab.algorithms.operators.picking import pick_other, pick_three, pick_two
-from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, uniform_points
+from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, point_at, uniform_points
 from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import equation
 from wsnlab.core.errors import InputError
-from wsnlab.core.maths import PI, exp, floor, minimum, sinpi
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.maths import PI, exp, floor, sinpi
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Share
-from wsnlab.core.simd import WIDTH, fma, load, store
 from wsnlab.core.struct import Matrix, Vector
 
 
@@ -94,15 +94,20 @@ def rand2(run: Run, x: Matrix, i: int, first_factor: float, second_factor: float
 
 @compiled
 def circle_map_points(run: Run, size: int) -> Matrix:
-    """Eq. 11: each member is the circle map of the one before, coordinate by coordinate."""
-    x = run.matrix(size)
-    for j in range(0, run.dimension, WIDTH):
-        z, low, high = uniform_lanes(run), load(run.lower, j), load(run.upper, j)
-        for i in range(size):
-            store(x[i], j, minimum(fma(z, high - low, low), high))
-            z = z + 0.2 - 0.5 / (2 * PI) * sinpi(2 * z)
-            z -= floor(z)
+    """Each member is the circle map of the one before, coordinate by coordinate."""
+    x, z = run.matrix(size), run.vector()
+    run.fill_uniform(z)
+    for i in range(size):
+        point_at(run, z, out=x[i])
+        circle_map(z)
     return x
+
+
+@equation(updates="z")
+def circle_map(z: float) -> float:
+    """Eq. 11."""
+    turns = z + 0.2 - 0.5 / (2 * PI) * sinpi(2 * z)
+    return turns - floor(turns)
 
 
 def _check(parameters: Parameters) -> None:

@@ -6,13 +6,13 @@ from wsnlab.algorithms.differential.generation import judge, new_trials, replace
 from wsnlab.algorithms.operators.crossover import binomial_crossover
 from wsnlab.algorithms.operators.population import evaluate_all
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
-from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.repair import clip, clipped
 from wsnlab.algorithms.operators.shrinking import keep_best
 from wsnlab.core.compiler import compiled
-from wsnlab.core.maths import clamp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Share
-from wsnlab.core.simd import WIDTH, fma, load, store, where
+from wsnlab.core.simd import fma, where
 from wsnlab.core.struct import Matrix
 
 
@@ -40,14 +40,23 @@ def ide(run: Run, population: int = 60, crossover_rate: Share = 0.9) -> None:
 @compiled
 def tent_points_and_opposites(run: Run, size: int) -> Matrix:
     """Each of `size` points is the tent map of the one before. Their opposites follow."""
-    x = run.matrix(2 * size)
-    for j in range(0, run.dimension, WIDTH):
-        z, low, high = uniform_lanes(run), load(run.lower, j), load(run.upper, j)
-        for i in range(size):
-            store(x[i], j, clamp(fma(z, high - low, low), low, high))
-            store(x[size + i], j, clamp(fma(z, low - high, high), low, high))
-            z = where(z < 0.7, z / 0.7, (1.0 - z) / 0.3)
+    x, z = run.matrix(2 * size), run.vector()
+    run.fill_uniform(z)
+    for i in range(size):
+        point_and_opposite(run, z, out=(x[i], x[size + i]))
+        tent_map(z)
     return x
+
+
+@equation
+def point_and_opposite(run: RunHere, z: float) -> tuple[float, float]:
+    width = run.upper - run.lower
+    return clipped(run, fma(z, width, run.lower)), clipped(run, fma(z, -width, run.upper))
+
+
+@equation(updates="z")
+def tent_map(z: float) -> float:
+    return where(z < 0.7, z / 0.7, (1.0 - z) / 0.3)
 
 
 IDE = Algorithm(

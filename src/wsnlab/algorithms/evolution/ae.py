@@ -8,12 +8,13 @@ from wsnlab.algorithms.operators.picking import permutation, shuffle_front
 from wsnlab.algorithms.operators.population import keep_if_no_worse, uniform_points, uniform_start
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.repair import halfway
-from wsnlab.algorithms.operators.vectors import add_difference, copy
+from wsnlab.algorithms.operators.vectors import add_difference, copy, weighted_sum
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, fma, load, splat, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 
@@ -67,27 +68,25 @@ def weighted_mean(x: Matrix, f: Vector, chosen: Indices, weights: Vector, out: V
         whole += f[member]
     for k in range(chosen.size):
         weights[k] = f[chosen[k]] / whole if 0 < abs(whole) < math.inf else 1 / chosen.size
-    for j in range(0, out.size, 4 * WIDTH):  # most of AE's time goes here, so four sums advance side by side
-        a = b = c = d = splat(0.0)
-        for k in range(chosen.size):
-            weight, row = weights[k], x[chosen[k]]
-            a, b = fma(weight, load(row, j), a), fma(weight, load(row, j + WIDTH), b)
-            c, d = fma(weight, load(row, j + 2 * WIDTH), c), fma(weight, load(row, j + 3 * WIDTH), d)
-        for part, sums in enumerate((a, b, c, d)):
-            store(out, j + part * WIDTH, sums)
+    weighted_sum(x, chosen, weights, out)
 
 
 @inlined
 def alpha_operator(
     run: Run, path: Vector, parent: Vector, better: Vector, worse: Vector, alpha: float, out: Vector
 ) -> None:
-    """p + α Δr + θ (w + e - p - l). One coin says whether θ is U for each coordinate, or 2U for all."""
+    """One coin says whether θ is U for each coordinate, or 2U for all."""
     each, common = run.uniform() < 0.5, 2 * run.uniform()
-    for j in range(0, out.size, WIDTH):
-        base, width = load(path, j), load(run.upper, j) - load(run.lower, j)
-        noise = where(uniform_lanes(run) < 0.5, width * (2 * uniform_lanes(run) - 1) * uniform_lanes(run), 0.0)
-        theta = where(each, uniform_lanes(run), common)
-        store(out, j, base + alpha * noise + theta * (load(better, j) + load(parent, j) - base - load(worse, j)))
+    alpha_step(run, path, parent, better, worse, alpha, each, common, out=out)
+
+
+@equation
+def alpha_step(
+    run: RunHere, path: float, parent: float, better: float, worse: float, alpha: float, each: bool, common: float
+) -> float:
+    noise = where(run.uniform() < 0.5, (run.upper - run.lower) * (2 * run.uniform() - 1) * run.uniform(), 0.0)  # Δr
+    theta = where(each, run.uniform(), common)
+    return path + alpha * noise + theta * (better + parent - path - worse)
 
 
 AE = Algorithm(

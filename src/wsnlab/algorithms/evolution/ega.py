@@ -6,11 +6,10 @@ from wsnlab.algorithms.operators.population import replace, uniform_start
 from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy
-from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Share
-from wsnlab.core.simd import WIDTH, load, store
-from wsnlab.core.struct import Vector
 
 TOURNAMENT = 2
 MUTATION_SPREAD = 0.1  # a standard deviation, as a share of the variable's range
@@ -41,12 +40,10 @@ def ega(run: Run, population: int = 30, crossover_rate: Share = 0.8) -> None:
             replace(x, f, i + 1, children[i], run.evaluate(children[i]))
 
 
-@inlined
-def blend(run: Run, first: Vector, second: Vector) -> None:
-    for j in range(0, first.size, WIDTH):
-        a, one, other = uniform_lanes(run), load(first, j), load(second, j)
-        store(first, j, a * one + (1 - a) * other)
-        store(second, j, (1 - a) * one + a * other)
+@equation(updates=("first", "second"))
+def blend(run: RunHere, first: float, second: float) -> tuple[float, float]:
+    a = run.uniform()
+    return a * first + (1 - a) * second, (1 - a) * first + a * second
 
 
 EGA = Algorithm(

@@ -8,12 +8,12 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.genetic import mutation_sites, tournament
 from wsnlab.algorithms.operators.population import evaluate_all
 from wsnlab.algorithms.operators.vectors import copy
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp, minimum
 from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
-from wsnlab.core.simd import WIDTH, Lanes, load, store
-from wsnlab.core.struct import Indices, Vector
+from wsnlab.core.struct import Indices
 
 TOURNAMENT = 3
 MOST_BITS = 52  # of one variable; a float would not hold more
@@ -37,7 +37,7 @@ def ga(
 
     while run.next_iteration():
         for i in range(population):
-            decode(run, strings[i], bits, x[i])
+            decode(run, strings[i], bits, out=x[i])
         evaluate_all(run, x, f)
         run.observe(x, f)
 
@@ -45,7 +45,8 @@ def ga(
             copy(strings[tournament(run, f, TOURNAMENT)], children[i])
         for i in range(population // 2):
             if run.uniform() < crossover_rate:
-                swap_between_two_points(run, children[i], children[i + population // 2], ends)
+                cut, other_cut = run.integer(ends[-1]), run.integer(ends[-1])
+                swap_between_two_points(children[i], children[i + population // 2], ends, cut, other_cut)
         for i in range(population):
             for position in mutation_sites(run, mutation_rate, sites):
                 j = variable_at[position]
@@ -68,28 +69,23 @@ def lay_out(run: Run, precision: float) -> tuple[Indices, Indices, Indices]:
     return bits, ends, variable_at[:length]
 
 
-@inlined
-def decode(run: Run, string: Indices, bits: Indices, x: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        z = load(string, j)
-        for shift in (1, 2, 4, 8, 16, 32):  # each binary digit is the parity of the Gray digits down to it
-            z ^= z >> shift
-        low, high = load(run.lower, j), load(run.upper, j)
-        store(x, j, minimum(low + (high - low) * (1.0 * z / ((1 << load(bits, j)) - 1)), high))
+@equation
+def decode(run: RunHere, gray: int, bits: int) -> float:
+    z = gray
+    for shift in (1, 2, 4, 8, 16, 32):  # each binary digit is the parity of the Gray digits down to it
+        z ^= z >> shift
+    return minimum(run.lower + (run.upper - run.lower) * (1.0 * z / ((1 << bits) - 1)), run.upper)
 
 
-@inlined
-def swap_between_two_points(run: Run, first: Indices, second: Indices, ends: Indices) -> None:
-    cut, other_cut = run.integer(ends[-1]), run.integer(ends[-1])
-    for j in range(0, ends.size, WIDTH):
-        between = bits_from(cut, load(ends, j)) ^ bits_from(other_cut, load(ends, j))
-        flips = (load(first, j) ^ load(second, j)) & between
-        store(first, j, load(first, j) ^ flips)
-        store(second, j, load(second, j) ^ flips)
+@equation(updates=("first", "second"))
+def swap_between_two_points(first: int, second: int, end: int, cut: int, other_cut: int) -> tuple[int, int]:
+    between = bits_from(cut, end) ^ bits_from(other_cut, end)
+    flips = (first ^ second) & between
+    return first ^ flips, second ^ flips
 
 
-@inlined
-def bits_from(position: int, end: Lanes) -> Lanes:
+@equation
+def bits_from(position: int, end: int) -> int:
     """A mask of a variable's bits that lie at `position` or after it."""
     return (1 << clamp(end - position, 0, MOST_BITS)) - 1
 

@@ -7,10 +7,10 @@ from wsnlab.algorithms.operators.draws import between, fill_levy
 from wsnlab.algorithms.operators.population import evaluate_all, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import centroid
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import PI, cospi, exp, round_half_up, sinpi
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.run import Run
 from wsnlab.core.struct import Vector
 
 K_MIN = 0.5
@@ -36,7 +36,7 @@ def aoo(run: Run, population: int = 30, k_max: Annotated[float, ("at least", K_M
                 turn = (i + 1) % period
                 if turn == 0:
                     centroid(x, centre)
-                drift(run, centre if turn == 0 else run.best if turn == 1 else x[i], c / PI, x[i])
+                drift(run, centre if turn == 0 else run.best if turn == 1 else x[i], c / PI, out=x[i])
             elif move < 0.75:  # roll
                 scatter(run, rolling[i], sinpi(2 * run.uniform()), c, x[i])
             else:  # eject
@@ -48,20 +48,21 @@ def aoo(run: Run, population: int = 30, k_max: Annotated[float, ("at least", K_M
         evaluate_all(run, x, f)
 
 
-@inlined
-def drift(run: Run, base: Vector, size: float, out: Vector) -> None:
-    for j in range(0, out.size, WIDTH):
-        store(out, j, load(base, j) + size * (2 * uniform_lanes(run) - 1) * load(run.upper, j))
+@equation
+def drift(run: RunHere, base: float, size: float) -> float:
+    return base + size * (2 * run.uniform() - 1) * run.upper
 
 
 @compiled
 def scatter(run: Run, size: float, wave: float, c: float, out: Vector) -> None:
-    """b + size (ub - |ub wave t/T|) u + c Lévy b, with u uniform in [-1, 1]."""
     fill_levy(run, out)
-    for j in range(0, out.size, WIDTH):
-        best, upper = load(run.best, j), load(run.upper, j)
-        reach = size * (upper - abs(upper * run.progress * wave))
-        store(out, j, best + reach * (2 * uniform_lanes(run) - 1) + c * load(out, j) * best)
+    land(run, size, wave, c, out, out=out)
+
+
+@equation
+def land(run: RunHere, size: float, wave: float, c: float, levy: float) -> float:
+    reach = size * (run.upper - abs(run.upper * run.progress * wave))
+    return run.best + reach * (2 * run.uniform() - 1) + c * levy * run.best
 
 
 AOO = Algorithm(

@@ -4,10 +4,11 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import log, power
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 
 GRAVITATION = 6.67e-11
 CHAOS = 0.7
@@ -27,17 +28,24 @@ def bto(run: Run, population: int = 30, area_min: Positive = 500_000.0, area_max
         tau = run.progress
         pull = 1 - power(tau, 1 / force)
         zone = log(area_min) + tau * (log(area_max) - log(area_min))
-        for j in range(run.dimension):
-            offset[j] = pull * ((run.upper[j] - run.lower[j]) * zone + run.lower[j])
+        zone_offset(run, pull, zone, out=offset)
         acceleration = CHAOS * power(2.7, -20 * tau)
 
         for i in range(population):
-            for j in range(0, y.size, WIDTH):
-                g, s = load(run.best, j), load(offset, j)
-                draw = 2 * uniform_lanes(run) - 1  # its sign is a fair coin, and its size is uniform
-                store(y, j, acceleration * abs(draw) * where(draw < 0, triangle * (g - s), circle * (g + s)))
+            attract(run, offset, acceleration, triangle, circle, out=y)
             clip(run, y)
             keep_if_better(run, x, f, i, y)
+
+
+@equation
+def zone_offset(run: RunHere, pull: float, zone: float) -> float:
+    return pull * ((run.upper - run.lower) * zone + run.lower)
+
+
+@equation
+def attract(run: RunHere, offset: float, acceleration: float, triangle: float, circle: float) -> float:
+    draw = 2 * run.uniform() - 1  # its sign is a fair coin, and its size is uniform
+    return acceleration * abs(draw) * where(draw < 0, triangle * (run.best - offset), circle * (run.best + offset))
 
 
 BTO = Algorithm(

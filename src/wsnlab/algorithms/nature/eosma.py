@@ -10,11 +10,12 @@ from wsnlab.algorithms.operators.population import keep_if_no_worse, replace, un
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.repair import halfway
 from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, log, power, tanh
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Positive, Share
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 SLOTS = 4
@@ -62,9 +63,7 @@ def eosma(
         if run.uniform() < mutation_rate:
             for i in range(population):
                 uniform_point(run, one)
-                for j in range(0, one.size, WIDTH):
-                    step = where(uniform_lanes(run) < mutation_rate, time**2 * load(one, j), 0.0)
-                    store(trials[i], j, load(x[i], j) + step)
+                mutate(run, x[i], one, mutation_rate, time**2, out=trials[i])
         else:
             factor = between(run, 0.2, 1.0)
             permutation(run, order)
@@ -78,11 +77,15 @@ def eosma(
 def weigh(f: Vector, order: Indices, smell: Vector) -> None:
     """The h in the weight 1 + U h: it grows with the value, and is negative in the worse half."""
     best, spread = f[order[0]], f[order[-1]] - f[order[0]]
-    for i in range(0, f.size, WIDTH):
-        share = (load(f, i) - best) / spread
-        store(smell, i, log(1 + where(share > 0, share, 0.0)) / log(10.0))
+    smell_of(f, best, spread, out=smell)
     for i in order[f.size // 2 :]:
         smell[i] = -smell[i]
+
+
+@equation
+def smell_of(value: float, best: float, spread: float) -> float:
+    share = (value - best) / spread
+    return log(1 + where(share > 0, share, 0.0)) / log(10.0)
 
 
 @compiled
@@ -97,32 +100,35 @@ def update_pool(x: Matrix, f: Vector, pool: Matrix, pool_value: Vector) -> None:
     centroid(pool[:SLOTS], pool[SLOTS])
 
 
-@inlined
-def equilibrate(run: Run, x: Vector, candidate: Vector, a1: float, time: float, control: float) -> None:
+@equation(updates="x")
+def equilibrate(run: RunHere, x: float, candidate: float, a1: float, time: float, control: float) -> float:
     """The equilibrium optimiser's move."""
-    for j in range(0, x.size, WIDTH):
-        here, level, turnover = load(x, j), load(candidate, j), 1 - uniform_lanes(run)
-        decay = where(uniform_lanes(run) < 0.5, a1, -a1) * (exp(-turnover * time) - 1)
-        generation = control * (level - turnover * here) * decay
-        store(x, j, level + (here - level) * decay + generation * (1 - decay) / turnover)
+    turnover = 1 - run.uniform()
+    decay = where(run.uniform() < 0.5, a1, -a1) * (exp(-turnover * time) - 1)
+    generation = control * (candidate - turnover * x) * decay
+    return candidate + (x - candidate) * decay + generation * (1 - decay) / turnover
 
 
-@inlined
+@equation(updates="x")
 def creep(
-    run: Run,
-    x: Vector,
-    best: Vector,
-    one: Vector,
-    other: Vector,
+    run: RunHere,
+    x: float,
+    best: float,
+    one: float,
+    other: float,
     smell: float,
     roaming: float,
     reach: float,
     contraction: float,
-) -> None:
+) -> float:
     """The slime mould's move: from its own position with probability `roaming`, or else from the best."""
-    for j in range(0, x.size, WIDTH):
-        step = (2 * uniform_lanes(run) - 1) * ((1 + uniform_lanes(run) * smell) * load(one, j) - load(other, j))
-        store(x, j, where(uniform_lanes(run) < roaming, load(x, j) + reach * step, load(best, j) + contraction * step))
+    step = (2 * run.uniform() - 1) * ((1 + run.uniform() * smell) * one - other)
+    return where(run.uniform() < roaming, x + reach * step, best + contraction * step)
+
+
+@equation
+def mutate(run: RunHere, x: float, fresh: float, rate: float, scale: float) -> float:
+    return x + where(run.uniform() < rate, scale * fresh, 0.0)
 
 
 @compiled

@@ -4,10 +4,9 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.survivors import take_best
-from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.run import Run, normal_lanes
-from wsnlab.core.simd import WIDTH, load, store
-from wsnlab.core.struct import Vector
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 
 
 @compiled
@@ -17,7 +16,7 @@ def ivy(run: Run, population: int = 30) -> None:
     order = run.integers(2 * population)
     for i in range(population):
         uniform_point(run, x[i])
-        sprout(run, x[i], growth[i])
+        sprout(run, x[i], out=growth[i])
     evaluate_all(run, x[:population], f)
 
     while run.next_iteration():
@@ -25,46 +24,39 @@ def ivy(run: Run, population: int = 30) -> None:
         for i in range(population):
             child = x[population + i]
             if f[i] < (1 + run.uniform() / 2) * f[0]:
-                climb(run, x[i], x[i + 1 if i + 1 < population else 0], growth[i], child)
+                climb(run, x[i], x[i + 1 if i + 1 < population else 0], growth[i], out=child)
             else:
-                spread(run, x[0], growth[i], child)
+                spread(run, x[0], growth[i], run.uniform(), out=child)
             clip(run, child)
             f[population + i] = run.evaluate(child)
 
         take_best(x, f, order, next_x[:population], next_f)
         for i in range(population):  # only survivors need a growth vector
             if order[i] < population:
-                age(run, growth[order[i]], next_growth[i])
+                age(run, growth[order[i]], run.uniform() ** 2, out=next_growth[i])
             else:
-                sprout(run, next_x[i], next_growth[i])
+                sprout(run, next_x[i], out=next_growth[i])
         x, f, growth, next_x, next_f, next_growth = next_x, next_f, next_growth, x, f, growth
 
 
-@inlined
-def climb(run: Run, x: Vector, neighbour: Vector, growth: Vector, child: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        step = abs(normal_lanes(run)) * (load(neighbour, j) - load(x, j))
-        store(child, j, load(x, j) + step + normal_lanes(run) * load(growth, j))
+@equation
+def climb(run: RunHere, x: float, neighbour: float, growth: float) -> float:
+    return x + abs(run.normal()) * (neighbour - x) + run.normal() * growth
 
 
-@inlined
-def spread(run: Run, best: Vector, growth: Vector, child: Vector) -> None:
-    share = run.uniform()
-    for j in range(0, best.size, WIDTH):
-        store(child, j, load(best, j) * (share + normal_lanes(run) * load(growth, j)))
+@equation
+def spread(run: RunHere, best: float, growth: float, share: float) -> float:
+    return best * (share + run.normal() * growth)
 
 
-@inlined
-def sprout(run: Run, x: Vector, growth: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        store(growth, j, load(x, j) / (load(run.upper, j) - load(run.lower, j)))
+@equation
+def sprout(run: RunHere, x: float) -> float:
+    return x / (run.upper - run.lower)
 
 
-@inlined
-def age(run: Run, growth: Vector, out: Vector) -> None:
-    decay = run.uniform() ** 2
-    for j in range(0, out.size, WIDTH):
-        store(out, j, decay * normal_lanes(run) * load(growth, j))
+@equation
+def age(run: RunHere, growth: float, decay: float) -> float:
+    return decay * run.normal() * growth
 
 
 IVY = Algorithm(

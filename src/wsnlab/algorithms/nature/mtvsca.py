@@ -7,12 +7,13 @@ from wsnlab.algorithms.operators.picking import permutation, pick_two, shuffle_f
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.ranking import worst_index
 from wsnlab.algorithms.operators.vectors import add_difference
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import acos, clamp, cos, round_half_up, sin, sinpi
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count, NotNegative
-from wsnlab.core.simd import WIDTH, load, store, where
-from wsnlab.core.struct import Indices, Matrix, Vector
+from wsnlab.core.simd import where
+from wsnlab.core.struct import Indices, Matrix
 
 GROUPS, RULES = 3, 4
 
@@ -47,7 +48,7 @@ def mtvsca(
         permutation(run, deal)
 
         for i in members[:first_group]:
-            sine_cosine(run, x[i], amplitude * (1 - run.progress), trials[i])
+            sine_cosine(run, x[i], amplitude * (1 - run.progress), out=trials[i])
 
         pool = members[first_group:]
         for k in range(pool.size):
@@ -68,12 +69,11 @@ def mtvsca(
         sinusoidal = 2.3 * sinusoidal**2 * sinpi(sinusoidal)
 
 
-@inlined
-def sine_cosine(run: Run, x: Vector, amplitude: float, out: Vector) -> None:
+@equation
+def sine_cosine(run: RunHere, x: float, amplitude: float) -> float:
     """The sine and the cosine of a uniform angle are alike in distribution, so the sine serves for both."""
-    for j in range(0, out.size, WIDTH):
-        gap = abs(2 * uniform_lanes(run) * load(run.best, j) - load(x, j))
-        store(out, j, load(x, j) + amplitude * sinpi(2 * uniform_lanes(run)) * gap)
+    gap = abs(2 * run.uniform() * run.best - x)
+    return x + amplitude * sinpi(2 * run.uniform()) * gap
 
 
 @compiled
@@ -104,13 +104,11 @@ def apply_rule(
         user += 1
 
 
-@inlined
-def return_near_edge(run: Run, x: Vector) -> None:
+@equation(updates="x")
+def return_near_edge(run: RunHere, x: float) -> float:
     """Redraw each stray coordinate in the quarter of its range next to the bound that it crossed."""
-    for j in range(0, x.size, WIDTH):
-        value, low, high = load(x, j), load(run.lower, j), load(run.upper, j)
-        depth = uniform_lanes(run) * (high - low) / 4
-        store(x, j, where(value > high, high - depth, where(value >= low, value, low + depth)))
+    depth = run.uniform() * (run.upper - run.lower) / 4
+    return where(x > run.upper, run.upper - depth, where(x >= run.lower, x, run.lower + depth))
 
 
 MTVSCA = Algorithm(

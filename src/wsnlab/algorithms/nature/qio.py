@@ -6,10 +6,11 @@ from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.repair import redraw
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, log
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, Lanes, load, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Vector
 
 Sample = tuple[Vector, float]  # a point and its value
@@ -30,36 +31,37 @@ def qio(
 
         for i in range(population):
             r1, r2, r3 = pick_three(run, population, i)
-            if run.uniform() < 0.5:  # explore
+            if run.uniform() < 0.5:
                 interpolate(run, (x[i], f[i]), (x[r1], f[r1]), (x[r2], f[r2]), v)
                 w = weight * amplitude * run.normal()
                 jolt = log((1 - run.uniform()) / (1 - run.uniform())) if run.uniform() < 0.05 else 0.0
-                for j in range(0, v.size, WIDTH):
-                    store(v, j, load(v, j) + w * (load(x[r3], j) - load(v, j)) + jolt)
-            else:  # exploit
+                explore(v, x[r3], w, jolt)
+            else:
                 interpolate(run, (x[r1], f[r1]), (x[r2], f[r2]), (best, best_value), v)
                 w, d = weight * (1 - t) * run.normal(), run.integer(v.size)
                 level = (1 + run.integer(2)) * x[i, d] / (run.upper[d] - run.lower[d])
-                for j in range(0, v.size, WIDTH):
-                    width = load(run.upper, j) - load(run.lower, j)
-                    store(v, j, load(v, j) + w * (load(best, j) - level * width))
+                exploit(run, v, best, w, level)
             redraw(run, v)
             keep_if_better(run, x, f, i, v)
 
 
+@equation(updates="v")
+def explore(v: float, other: float, w: float, jolt: float) -> float:
+    return v + w * (other - v) + jolt
+
+
+@equation(updates="v")
+def exploit(run: RunHere, v: float, best: float, w: float, level: float) -> float:
+    return v + w * (best - level * (run.upper - run.lower))
+
+
 @compiled
 def interpolate(run: Run, first: Sample, second: Sample, third: Sample, out: Vector) -> None:
-    """Generalised quadratic interpolation. Where the parabola would not point to a minimum, a position is moved."""
+    """Generalised quadratic interpolation."""
     first, second = in_order(first, second)
     second, third = in_order(second, third)
     first, second = in_order(first, second)
-    values = first[1], second[1], third[1]
-    for j in range(0, out.size, WIDTH):
-        a, b, c = load(first[0], j), load(second[0], j), load(third[0], j)
-        a_central, b_central = lies_between(a, b, c), lies_between(b, a, c)
-        usual = vertex(run, j, a, where(a_central | b_central, b, 2 * a - c), c, values)
-        wrong_side = ~a_central & b_central & where(a < b, usual >= b, usual <= b)
-        store(out, j, where(wrong_side, vertex(run, j, a, b, 3 * a - 2 * b, values), usual))
+    minimiser(run, first[0], second[0], third[0], (first[1], second[1], third[1]), out=out)
 
 
 @inlined
@@ -67,19 +69,28 @@ def in_order(one: Sample, other: Sample) -> tuple[Sample, Sample]:
     return (other, one) if other[1] < one[1] else (one, other)
 
 
-@inlined
-def lies_between(x: Lanes, one: Lanes, other: Lanes) -> Lanes:
+@equation
+def minimiser(run: RunHere, a: float, b: float, c: float, values: tuple[float, float, float]) -> float:
+    """For positions in the order of their values. Where the parabola would not point to a minimum, one is moved."""
+    a_central, b_central = lies_between(a, b, c), lies_between(b, a, c)
+    usual = vertex(run, a, where(a_central | b_central, b, 2 * a - c), c, values)
+    wrong_side = ~a_central & b_central & where(a < b, usual >= b, usual <= b)
+    return where(wrong_side, vertex(run, a, b, 3 * a - 2 * b, values), usual)
+
+
+@equation
+def lies_between(x: float, one: float, other: float) -> bool:
     return ((one <= x) & (x <= other)) | ((other <= x) & (x <= one))
 
 
-@inlined
-def vertex(run: Run, j: int, a: Lanes, b: Lanes, c: Lanes, values: tuple[float, float, float]) -> Lanes:
+@equation
+def vertex(run: RunHere, a: float, b: float, c: float, values: tuple[float, float, float]) -> float:
     """The parabola's vertex, or a fresh draw where that is not within the bounds."""
     fa, fb, fc = values
     top = (b * b - c * c) * fa + (c * c - a * a) * fb + (a * a - b * b) * fc
     position = top / (2 * ((b - c) * fa + (c - a) * fb + (a - b) * fc) + 2.2e-16)
-    low, high = load(run.lower, j), load(run.upper, j)
-    return where((low <= position) & (position <= high), position, low + (high - low) * uniform_lanes(run))
+    low, high = run.lower, run.upper
+    return where((low <= position) & (position <= high), position, low + (high - low) * run.uniform())
 
 
 QIO = Algorithm(

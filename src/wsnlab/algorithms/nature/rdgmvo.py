@@ -8,12 +8,12 @@ from wsnlab.algorithms.operators.population import uniform_point, uniform_points
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy, scale
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import PI, atan, clamp, power
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Share
-from wsnlab.core.simd import WIDTH, load, store, where
-from wsnlab.core.struct import Vector
+from wsnlab.core.simd import where
 
 
 @compiled
@@ -54,21 +54,24 @@ def rdgmvo(
             share = 0.5 + atan(1 - run.spent()) / PI  # the chance that a Cauchy draw is below 1 - t
             uniform_point(run, fresh)
             travel(run, x[i], x[0], f[order[i]] / size, wormhole_rate, distance, fresh)
-            for j in range(0, probe.size, WIDTH):
-                store(probe, j, where(uniform_lanes(run) < share, load(run.best, j), load(x[i], j)))
+            mix_with_best(run, x[i], share, out=probe)
             clip(run, probe)
             run.evaluate(probe)  # it can become the best point, but never a member
 
 
-@inlined
+@equation(updates="x")
 def travel(
-    run: Run, x: Vector, leader: Vector, inflation: float, wormhole_rate: float, distance: float, fresh: Vector
-) -> None:
+    run: RunHere, x: float, leader: float, inflation: float, wormhole_rate: float, distance: float, fresh: float
+) -> float:
     """A coordinate may come from the leader through a white hole, or from near the best point through a wormhole."""
-    for j in range(0, x.size, WIDTH):
-        exchanged = where(uniform_lanes(run) < inflation, load(leader, j), load(x, j))
-        near_best = load(run.best, j) + where(uniform_lanes(run) < 0.5, distance, -distance) * load(fresh, j)
-        store(x, j, where(uniform_lanes(run) < wormhole_rate, near_best, exchanged))
+    exchanged = where(run.uniform() < inflation, leader, x)
+    near_best = run.best + where(run.uniform() < 0.5, distance, -distance) * fresh
+    return where(run.uniform() < wormhole_rate, near_best, exchanged)
+
+
+@equation
+def mix_with_best(run: RunHere, x: float, share: float) -> float:
+    return where(run.uniform() < share, run.best, x)
 
 
 RDGMVO = Algorithm(

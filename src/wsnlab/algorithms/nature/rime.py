@@ -8,10 +8,11 @@ from wsnlab.algorithms.operators.population import keep_if_better, uniform_point
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, round_half_up
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 
 
 @compiled
@@ -29,11 +30,17 @@ def rime(run: Run, population: int = 30, steps: Count = 5) -> None:
         for i in range(population):
             hard_rate = f[i] / size
             uniform_point(run, fresh)
-            for j in range(0, run.dimension, WIDTH):
-                soft = where(uniform_lanes(run) < soft_rate, load(best, j) + factor * load(fresh, j), load(x[i], j))
-                store(trial, j, where(uniform_lanes(run) < hard_rate, load(best, j), soft))
+            freeze(run, x[i], best, fresh, factor, soft_rate, hard_rate, out=trial)
             clip(run, trial)
             keep_if_better(run, x, f, i, trial)
+
+
+@equation
+def freeze(
+    run: RunHere, x: float, best: float, fresh: float, factor: float, soft_rate: float, hard_rate: float
+) -> float:
+    soft = where(run.uniform() < soft_rate, best + factor * fresh, x)
+    return where(run.uniform() < hard_rate, best, soft)
 
 
 RIME = Algorithm(

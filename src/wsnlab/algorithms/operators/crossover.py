@@ -1,15 +1,18 @@
 """Mix two points."""
 
 from wsnlab.core.compiler import inlined
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, ramp, store, where
+from wsnlab.core.equation import RunHere, coordinate, equation
+from wsnlab.core.run import Run
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Vector
 
 
 @inlined
 def binomial_crossover(run: Run, mutant: Vector, parent: Vector, rate: float) -> None:
     """In place, keep each coordinate of `mutant` with probability `rate`, and one for certain."""
-    forced = run.integer(mutant.size)
-    for j in range(0, mutant.size, WIDTH):
-        kept = (uniform_lanes(run) < rate) | (ramp(j) == forced)
-        store(mutant, j, where(kept, load(mutant, j), load(parent, j)))
+    crossed(run, mutant, parent, rate, run.integer(mutant.size), out=mutant)
+
+
+@equation
+def crossed(run: RunHere, mutant: float, parent: float, rate: float, forced: int) -> float:
+    return where((run.uniform() < rate) | (coordinate(run) == forced), mutant, parent)

@@ -1,9 +1,9 @@
 """Draws from distributions other than the run's own uniform and normal."""
 
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, log_of_normal, maximum
-from wsnlab.core.run import Run, normal_lanes
-from wsnlab.core.simd import WIDTH, store
+from wsnlab.core.run import Run
 from wsnlab.core.struct import Vector
 
 # Mantegna's scale for the exponent 1.5: [Γ(2.5) sin(0.75π) / (Γ(1.25) 1.5 2^0.25)]^(2/3).
@@ -21,9 +21,13 @@ def cauchy(run: Run) -> float:
     return run.normal() / maximum(abs(run.normal()), 1e-300)
 
 
+@equation
+def levy(run: RunHere) -> float:
+    """Mantegna's Lévy step with exponent 1.5, and no further factor."""
+    divisor = maximum(abs(run.normal()), 1e-300)
+    return LEVY_SCALE * run.normal() * exp(log_of_normal(divisor) * (-2 / 3))
+
+
 @compiled
 def fill_levy(run: Run, out: Vector) -> None:
-    """Mantegna's Lévy steps with exponent 1.5, and no further factor."""
-    for j in range(0, out.size, WIDTH):
-        divisor = maximum(abs(normal_lanes(run)), 1e-300)
-        store(out, j, LEVY_SCALE * normal_lanes(run) * exp(log_of_normal(divisor) * (-2 / 3)))
+    levy(run, out=out)

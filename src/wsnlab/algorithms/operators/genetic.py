@@ -1,10 +1,13 @@
 """Selection and mutation for genetic algorithms."""
 
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import log, log_of_normal, minimum
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, store, to_integer, where
+from wsnlab.core.run import Run
+from wsnlab.core.simd import to_integer, where
 from wsnlab.core.struct import Indices, Vector
+
+_GAPS_AT_ONCE = 8  # they cost no more than one
 
 
 @inlined
@@ -25,12 +28,16 @@ def mutation_sites(run: Run, rate: float, sites: Indices) -> Indices:
     """
     gap_scale, site, count = 1 / abs(log(1 - rate)), -1, 0
     while count < sites.size:
-        if count % WIDTH == 0:
-            gaps = abs(log_of_normal(1 - uniform_lanes(run))) * gap_scale
-            store(sites, count, to_integer(minimum(gaps, float(sites.size))))
+        if count % _GAPS_AT_ONCE == 0:
+            _gap(run, gap_scale, float(sites.size), out=sites[count : count + _GAPS_AT_ONCE])
         site += 1 + sites[count]
         if site >= sites.size:
             break
         sites[count] = site
         count += 1
     return sites[:count]
+
+
+@equation
+def _gap(run: RunHere, scale: float, most: float) -> int:
+    return to_integer(minimum(abs(log_of_normal(1 - run.uniform())) * scale, most))

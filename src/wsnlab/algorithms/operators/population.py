@@ -2,17 +2,27 @@
 
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import minimum
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, fma, load, store
+from wsnlab.core.run import Run
+from wsnlab.core.simd import fma
 from wsnlab.core.struct import Matrix, Vector
+
+
+@equation
+def point_at(run: RunHere, share: float) -> float:
+    """This share of the way from the lower bound to the upper."""
+    return minimum(fma(share, run.upper - run.lower, run.lower), run.upper)
+
+
+@equation
+def anywhere(run: RunHere) -> float:
+    return point_at(run, run.uniform())
 
 
 @compiled
 def uniform_point(run: Run, out: Vector) -> None:
-    for j in range(0, out.size, WIDTH):
-        low, high = load(run.lower, j), load(run.upper, j)
-        store(out, j, minimum(fma(uniform_lanes(run), high - low, low), high))
+    anywhere(run, out=out)
 
 
 @compiled

@@ -1,34 +1,36 @@
 """Whole-vector steps. NumPy's slice assignment and reductions are slow to compile, and slow on short vectors."""
 
+import math
+
 from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.simd import WIDTH, fma, load, splat, store, total
-from wsnlab.core.struct import Matrix, Vector
+from wsnlab.core.equation import equation
+from wsnlab.core.maths import maximum, minimum
+from wsnlab.core.simd import WIDTH, fma, load, ramp, splat, store, to_bits, total
+from wsnlab.core.struct import Indices, Matrix, Vector
+
+_ODD = 0x2545F4914F6CDD1D  # a multiplier that mixes bits well (Vigna's xorshift64*)
 
 
-@inlined
-def copy(source: Vector, target: Vector) -> None:
-    for j in range(0, target.size, WIDTH):
-        store(target, j, load(source, j))
+@equation(updates="target")
+def copy(source: float, target: float) -> float:
+    return source
 
 
-@inlined
-def add_difference(base: Vector, factor: float, a: Vector, b: Vector, out: Vector) -> None:
-    """out = base + factor (a - b). `out` may be one of the inputs."""
-    for j in range(0, out.size, WIDTH):
-        store(out, j, fma(factor, load(a, j) - load(b, j), load(base, j)))
+@equation
+def add_difference(base: float, factor: float, a: float, b: float) -> float:
+    """base + factor (a - b)."""
+    return fma(factor, a - b, base)
 
 
-@inlined
-def add_scaled(base: Vector, factor: float, a: Vector, out: Vector) -> None:
-    """out = base + factor a."""
-    for j in range(0, out.size, WIDTH):
-        store(out, j, fma(factor, load(a, j), load(base, j)))
+@equation
+def add_scaled(base: float, factor: float, a: float) -> float:
+    """base + factor a."""
+    return fma(factor, a, base)
 
 
-@inlined
-def scale(factor: float, a: Vector, out: Vector) -> None:
-    for j in range(0, out.size, WIDTH):
-        store(out, j, factor * load(a, j))
+@equation
+def scale(factor: float, a: float) -> float:
+    return factor * a
 
 
 @inlined
@@ -39,6 +41,26 @@ def mean(values: Vector) -> float:
     return total(sums) / values.size
 
 
+@inlined
+def distance(a: Vector, b: Vector, fused: bool) -> float:
+    """|a - b|. With `fused`, each square is added before it is rounded."""
+    squares = splat(0.0)
+    for j in range(0, a.size, WIDTH):
+        gap = load(a, j) - load(b, j)
+        squares = fma(gap, gap, squares) if fused else squares + gap * gap
+    return math.sqrt(total(squares))
+
+
+@inlined
+def hashed(point: Vector) -> int:
+    """An odd 64-bit hash."""
+    mixed = ramp(1) * _ODD
+    for j in range(0, point.size, WIDTH):
+        mixed = (mixed ^ to_bits(load(point, j))) * _ODD
+        mixed ^= mixed >> 32
+    return total(mixed * _ODD) | 1
+
+
 @compiled
 def centroid(points: Matrix, out: Vector) -> None:
     for j in range(0, out.size, WIDTH):
@@ -46,3 +68,27 @@ def centroid(points: Matrix, out: Vector) -> None:
         for i in range(len(points)):
             sums += load(points[i], j)
         store(out, j, sums / len(points))
+
+
+@inlined
+def weighted_sum(points: Matrix, chosen: Indices, weights: Vector, out: Vector) -> None:
+    """Σ weights[k] points[chosen[k]]. Four sums advance side by side, so that none waits for its last addition."""
+    for j in range(0, out.size, 4 * WIDTH):
+        a = b = c = d = splat(0.0)
+        for k in range(chosen.size):
+            weight, row = weights[k], points[chosen[k]]
+            a, b = fma(weight, load(row, j), a), fma(weight, load(row, j + WIDTH), b)
+            c, d = fma(weight, load(row, j + 2 * WIDTH), c), fma(weight, load(row, j + 3 * WIDTH), d)
+        for part, sums in enumerate((a, b, c, d)):
+            store(out, j + part * WIDTH, sums)
+
+
+@inlined
+def enclose(points: Matrix, low: Vector, high: Vector, box: Matrix) -> None:
+    """The rows of `box` become the corners of the least box round the points and [low, high]."""
+    for j in range(0, low.size, WIDTH):
+        least, most = load(low, j), load(high, j)
+        for i in range(len(points)):
+            least, most = minimum(least, load(points[i], j)), maximum(most, load(points[i], j))
+        store(box[0], j, least)
+        store(box[1], j, most)

@@ -6,17 +6,18 @@ from wsnlab.algorithms.algorithm import Algorithm, Parameters
 from wsnlab.algorithms.operators.differences import breed
 from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
 from wsnlab.algorithms.operators.picking import pick_other
-from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, uniform_point
+from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_worse, point_at, uniform_point
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip, halfway
 from wsnlab.algorithms.operators.shrinking import keep_best, linear_size
-from wsnlab.algorithms.operators.vectors import copy
+from wsnlab.algorithms.operators.vectors import copy, distance
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, floor, log, log_of_normal, maximum, minimum, round_half_up, sinpi
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Share
-from wsnlab.core.simd import WIDTH, Lanes, fma, load, splat, store, total, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 GOLDEN = 2 / (1 + math.sqrt(5))
@@ -121,27 +122,38 @@ def diverge(run: Run, x: Matrix, i: int, r1: int, rate: float, steps: Vector, un
 
 @compiled
 def fill_linnik(run: Run, out: Vector) -> None:
-    """Z R^(1/g) with Z Laplace. For a = πg/2, the authors' R = sin(a) cot(aU) - cos(a) is sin(a - aU) / sin(aU).
+    """Z R^(1/g) with Z Laplace. It takes four short passes, so that the processor can overlap their rounds."""
+    linnik_ratio(run, out=out)
+    log_of_root(out, out=out)
+    exponential(out, out=out)
+    times_laplace(run, out, out=out)
 
-    The loops are short so that the processor can overlap their rounds.
-    """
-    for j in range(0, out.size, WIDTH):
-        rest = uniform_lanes(run)  # 1 - U
-        store(out, j, sinpi(GOLDEN / 2 * rest) / sinpi(GOLDEN / 2 * (1.0 - rest)))
-    for j in range(0, out.size, WIDTH):
-        store(out, j, log(load(out, j)) * (1 / GOLDEN))
-    for j in range(0, out.size, WIDTH):
-        store(out, j, exp(load(out, j)))
-    for j in range(0, out.size, WIDTH):
-        store(out, j, load(out, j) * log_of_normal((1.0 - uniform_lanes(run)) / (1.0 - uniform_lanes(run))))
+
+@equation
+def linnik_ratio(run: RunHere) -> float:
+    """For a = πg/2, the authors' R = sin(a) cot(aU) - cos(a) is sin(a - aU) / sin(aU)."""
+    rest = run.uniform()  # 1 - U
+    return sinpi(GOLDEN / 2 * rest) / sinpi(GOLDEN / 2 * (1.0 - rest))
+
+
+@equation
+def log_of_root(ratio: float) -> float:
+    return log(ratio) * (1 / GOLDEN)
+
+
+@equation
+def exponential(x: float) -> float:
+    return exp(x)
+
+
+@equation
+def times_laplace(run: RunHere, x: float) -> float:
+    return x * log_of_normal((1.0 - run.uniform()) / (1.0 - run.uniform()))
 
 
 @compiled
 def point_on_diagonal(run: Run, out: Vector) -> None:
-    share = run.uniform()
-    for j in range(0, out.size, WIDTH):
-        low, high = load(run.lower, j), load(run.upper, j)
-        store(out, j, minimum(fma(share, high - low, low), high))
+    point_at(run, run.uniform(), out=out)
 
 
 @compiled
@@ -150,19 +162,19 @@ def score_members(x: Matrix, f: Vector, weight: float, scores: Vector) -> None:
     best = best_index(f)
     farthest, highest = 0.0, f[best]
     for i in range(f.size):
-        squares = splat(0.0)
-        for j in range(0, x.shape[1], WIDTH):
-            gap = load(x[i], j) - load(x[best], j)
-            squares = fma(gap, gap, squares)
-        scores[i] = math.sqrt(total(squares))  # Eq. 11
+        scores[i] = distance(x[i], x[best], fused=True)  # Eq. 11
         farthest, highest = maximum(scores[i], farthest), maximum(f[i], highest)
-    for i in range(0, f.size, WIDTH):
-        distance, value = share_of(load(scores, i), farthest), share_of(load(f, i) - f[best], highest - f[best])
-        store(scores, i, weight * distance + (1 - weight) * value)  # Eq. 12
+    score(scores, farthest, f, f[best], highest, weight, out=scores)
 
 
-@inlined
-def share_of(part: Lanes, whole: float) -> Lanes:
+@equation
+def score(gap: float, farthest: float, value: float, lowest: float, highest: float, weight: float) -> float:
+    """Eq. 12."""
+    return weight * share_of(gap, farthest) + (1 - weight) * share_of(value - lowest, highest - lowest)
+
+
+@equation
+def share_of(part: float, whole: float) -> float:
     """0 for an empty range, and 1 for an infinite part."""
     return where(part > 0.0, minimum(part / whole, 1.0), 0.0)
 

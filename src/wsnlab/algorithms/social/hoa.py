@@ -7,10 +7,10 @@ from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, tan
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count
-from wsnlab.core.simd import WIDTH, load, store
 
 
 @compiled
@@ -29,11 +29,15 @@ def hoa(
         run.observe(x, f)
         copy(run.best, leader)
         for i in range(population):
-            hiker, speed, sweep = x[i], speeds[run.integer(speeds.size)], 1 + run.integer(sweep_max)
-            for j in range(0, y.size, WIDTH):
-                store(y, j, load(hiker, j) + speed + uniform_lanes(run) * (load(leader, j) - sweep * load(hiker, j)))
+            speed, sweep = speeds[run.integer(speeds.size)], 1 + run.integer(sweep_max)
+            hike(run, x[i], leader, speed, sweep, out=y)
             clip(run, y)
             keep_if_better(run, x, f, i, y)
+
+
+@equation
+def hike(run: RunHere, x: float, leader: float, speed: float, sweep: int) -> float:
+    return x + speed + run.uniform() * (leader - sweep * x)
 
 
 HOA = Algorithm(

@@ -7,12 +7,13 @@ from wsnlab.algorithms.operators.allowance import allowance
 from wsnlab.algorithms.operators.picking import accumulate, permutation, roulette
 from wsnlab.algorithms.operators.population import keep_if_better, replace, uniform_start
 from wsnlab.algorithms.operators.ranking import rank
-from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.repair import clip, clip_or_redraw
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.maths import clamp, power, tanh
-from wsnlab.core.run import Run, normal_lanes, uniform_lanes
-from wsnlab.core.simd import WIDTH, lane_bits, load, ramp, sqrt, store, where
+from wsnlab.core.equation import RunHere, coordinate, equation
+from wsnlab.core.maths import power, tanh
+from wsnlab.core.run import Run
+from wsnlab.core.simd import sqrt, where
 from wsnlab.core.struct import Indices, Vector
 
 
@@ -32,17 +33,14 @@ def sbo(run: Run, population: int = 30) -> None:
         run.observe(x, f)
         copy(run.best, best)
         copy(elite[choose_mentor(run, elite_value, order, wheel)], mentor)
-        for i in range(0, population, WIDTH):
-            status = sqrt(abs(budget - normal_lanes(run) * run.evaluations)) / ramp(i + 1)
-            store(w3, i, tanh(power(status, run.evaluations / budget)))
+        status_weight(run, budget, out=w3)
         permutation(run, turns)
         borrowed = math.ceil(run.uniform() * run.dimension)  # this many coordinates, the same for all members
 
         for i in range(population):
             engage(run, x[i], mentor, best, w3[i])
             if failed[i]:
-                for j in range(0, z.size, WIDTH):
-                    store(z, j, where(load(turns, j) < borrowed, load(elite[i], j), load(x[i], j)))
+                borrow(x[i], elite[i], turns, borrowed, out=z)
             else:
                 copy(x[i], z)
                 j1, j2, j3 = run.integer(z.size), run.integer(z.size), run.integer(z.size)
@@ -65,18 +63,31 @@ def choose_mentor(run: Run, values: Vector, order: Indices, wheel: Vector) -> in
     return roulette(run, wheel)
 
 
+@equation
+def status_weight(run: RunHere, budget: float) -> float:
+    """w3, for each member."""
+    member = coordinate(run) + 1
+    status = sqrt(abs(budget - run.normal() * run.evaluations)) / member
+    return tanh(power(status, run.evaluations / budget))
+
+
 @inlined
 def engage(run: Run, x: Vector, mentor: Vector, best: Vector, w3: float) -> None:
     """Blend x with the mentor and the best point. A stray coordinate is clipped or redrawn, on a fair coin."""
     w1, w2 = run.normal(), run.normal()
     shrink = 1.0 if run.uniform() < w3 else w3 * (2 * run.uniform() - 1)
-    for j in range(0, x.size, WIDTH):
-        moved = shrink * ((1 - w1 - w2) * load(x, j) + w1 * load(mentor, j) + w2 * load(best, j))
-        low, high = load(run.lower, j), load(run.upper, j)
-        stray = moved != clamp(moved, low, high)
-        if lane_bits(stray):
-            moved = where(stray & (uniform_lanes(run) < 0.5), low + (high - low) * uniform_lanes(run), moved)
-        store(x, j, clamp(moved, low, high))
+    blend(x, mentor, best, w1, w2, shrink)
+    clip_or_redraw(run, x)
+
+
+@equation(updates="x")
+def blend(x: float, mentor: float, best: float, w1: float, w2: float, shrink: float) -> float:
+    return shrink * ((1 - w1 - w2) * x + w1 * mentor + w2 * best)
+
+
+@equation
+def borrow(x: float, elite: float, turn: int, borrowed: int) -> float:
+    return where(turn < borrowed, elite, x)
 
 
 SBO = Algorithm(

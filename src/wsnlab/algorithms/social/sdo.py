@@ -7,13 +7,14 @@ from wsnlab.algorithms.operators.crossover import binomial_crossover
 from wsnlab.algorithms.operators.picking import accumulate, pick_two, roulette
 from wsnlab.algorithms.operators.population import keep_if_no_worse, replace, uniform_start
 from wsnlab.algorithms.operators.ranking import best_index, rank
-from wsnlab.algorithms.operators.repair import clip, halfway, redraw
+from wsnlab.algorithms.operators.repair import clipped, halfway, redraw
 from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, centroid, copy, mean, scale
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, sinpi
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
-from wsnlab.core.simd import WIDTH, store
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 ELITE_POOL = 5
@@ -73,13 +74,11 @@ def sdo(
             else:
                 copy(x[roulette(run, price_wheel)], x0)
 
-            for j in range(run.dimension):  # supply
-                u[j] = y0[j] + alpha[j] * (x[i, j] - x0[j])
+            supply(y0, alpha, x[i], x0, out=u)
             bring_back(run, u, repair, centre)
             keep_if_no_worse(run, y, fy, i, u)
 
-            for j in range(run.dimension):  # demand
-                v[j] = x0[j] - beta[j] * (u[j] - y0[j])
+            demand(x0, beta, u, y0, out=v)
             bring_back(run, v, repair, centre)
             keep_if_no_worse(run, x, fx, i, v)
 
@@ -93,6 +92,16 @@ def sdo(
                 keep_if_no_worse(run, x, fx, i, v)
 
         adopt_better_quantities(x, fx, y, fy)
+
+
+@equation
+def supply(y0: float, alpha: float, price: float, x0: float) -> float:
+    return y0 + alpha * (price - x0)
+
+
+@equation
+def demand(x0: float, beta: float, quantity: float, y0: float) -> float:
+    return x0 - beta * (quantity - y0)
 
 
 @compiled
@@ -112,14 +121,18 @@ def weigh_by_deviation(values: Vector, wheel: Vector) -> None:
 
 @compiled
 def draw_weights(run: Run, amplitude: float, alpha: Vector, beta: Vector) -> None:
-    """α = a sin(2πU) and β = 2 cos(2πU); one coin says whether each coordinate has its own U."""
+    """One coin says whether each coordinate has its own α and β."""
     if run.uniform() < 0.5:
-        alpha.fill(amplitude * sinpi(2 * run.uniform()))
-        beta.fill(2 * cospi(2 * run.uniform()))
+        common_alpha, common_beta = weights(run, amplitude)
+        alpha.fill(common_alpha)
+        beta.fill(common_beta)
     else:
-        for j in range(0, alpha.size, WIDTH):
-            store(alpha, j, amplitude * sinpi(2 * uniform_lanes(run)))
-            store(beta, j, 2 * cospi(2 * uniform_lanes(run)))
+        weights(run, amplitude, out=(alpha, beta))
+
+
+@equation
+def weights(run: RunHere, amplitude: float) -> tuple[float, float]:
+    return amplitude * sinpi(2 * run.uniform()), 2 * cospi(2 * run.uniform())
 
 
 @compiled
@@ -142,10 +155,12 @@ def bring_back(run: Run, point: Vector, repair: Repair, centre: Vector) -> None:
     elif repair == Repair.CENTROID:
         halfway(run, point, centre)
     else:
-        for j in range(point.size):
-            if not run.lower[j] <= point[j] <= run.upper[j]:
-                point[j] = 2 * centre[j] - point[j]
-        clip(run, point)
+        reflect(run, point, centre)
+
+
+@equation(updates="x")
+def reflect(run: RunHere, x: float, centre: float) -> float:
+    return where((run.lower <= x) & (x <= run.upper), x, clipped(run, 2 * centre - x))
 
 
 SDO = Algorithm(

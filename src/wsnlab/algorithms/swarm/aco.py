@@ -4,10 +4,11 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.ranking import rank
 from wsnlab.algorithms.operators.repair import clip
-from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Vector
 
 P0 = 0.2  # an ant searches nearby if its pheromone is within this share of the strongest
@@ -24,7 +25,7 @@ def aco(run: Run, population: int = 30, rho: Share = 1.0, q: Positive = 0.1) -> 
         run.observe(x, f)
         strongest = pheromone.max()
         for i in range(population):
-            wander(run, x[i], (strongest - pheromone[i]) / strongest < P0, y)
+            wander(run, x[i], (strongest - pheromone[i]) / strongest < P0, out=y)
             clip(run, y)
             keep_if_better(run, x, f, i, y)
         score(f, shares, order, scores)
@@ -44,11 +45,10 @@ def score(f: Vector, shares: bool, order: Indices, out: Vector) -> None:
             out[order[place]] = 1 - place / f.size
 
 
-@inlined
-def wander(run: Run, ant: Vector, nearby: bool, y: Vector) -> None:
-    for j in range(0, y.size, WIDTH):
-        reach = where(nearby, 1 / run.iteration, 0.5 * (load(run.upper, j) - load(run.lower, j)))
-        store(y, j, load(ant, j) + reach * (2 * uniform_lanes(run) - 1))
+@equation
+def wander(run: RunHere, ant: float, nearby: bool) -> float:
+    reach = where(nearby, 1 / run.iteration, 0.5 * (run.upper - run.lower))
+    return ant + reach * (2 * run.uniform() - 1)
 
 
 ACO = Algorithm(

@@ -8,8 +8,8 @@ from wsnlab.algorithms.operators.survivors import take_best
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.algorithms.operators.walks import WALK_ROOM, fill_walk_levels
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.run import Run
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Vector
 
 # Once t/T has passed a share, the traps shrink by 1 + factor t/T.
@@ -22,8 +22,7 @@ def alo(run: Run, population: int = 60) -> None:
     ants, f_ants = pool[population:], values[population:]
     antlions, f, wheel = run.matrix(population), run.floats(population), run.floats(population)
     order, room = run.integers(2 * population), run.integers(WALK_ROOM)
-    levels = run.floats(2 * population * run.dimension)
-    horizon, size = run.horizon(float(population)), run.dimension
+    levels, horizon = run.matrix(2 * population), run.horizon(float(population))
 
     while run.next_iteration():
         if run.iteration == 1:
@@ -38,11 +37,12 @@ def alo(run: Run, population: int = 60) -> None:
 
         run.observe(antlions, f)
         ratio = shrink_ratio(run.progress)
-        fill_walk_levels(run, horizon, run.iteration - 1, room, levels)
+        fill_walk_levels(run, horizon, run.iteration - 1, room, levels.reshape(-1))
         for i in range(population):
             ants[i].fill(0.0)
             for k, antlion in enumerate((spin(run, wheel), 0)):  # the first antlion is the elite
-                add_half_walk(run, antlions[antlion], ratio, levels[(2 * i + k) * size :], ants[i])
+                first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
+                add_half_walk(run, ants[i], antlions[antlion], first, second, levels[2 * i + k])
             clip(run, ants[i])
             copy(antlions[i], pool[i])
         evaluate_all(run, ants, f_ants)
@@ -69,13 +69,11 @@ def spin(run: Run, running_sums: Vector) -> int:
     return 0
 
 
-@inlined
-def add_half_walk(run: Run, antlion: Vector, ratio: float, levels: Vector, ant: Vector) -> None:
+@equation(updates="ant")
+def add_half_walk(run: RunHere, ant: float, antlion: float, first: float, second: float, level: float) -> float:
     """Each coordinate's walk is scaled to span the trap, from antlion ± lower/ratio to antlion ± upper/ratio."""
-    first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
-    for j in range(0, ant.size, WIDTH):
-        c, d = load(antlion, j) + first * load(run.lower, j), load(antlion, j) + second * load(run.upper, j)
-        store(ant, j, load(ant, j) + 0.5 * (c + (d - c) * load(levels, j)))
+    c, d = antlion + first * run.lower, antlion + second * run.upper
+    return ant + 0.5 * (c + (d - c) * level)
 
 
 ALO = Algorithm(

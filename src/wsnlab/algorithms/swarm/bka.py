@@ -6,10 +6,10 @@ from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference, copy, scale
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cos, exp, sin
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Share
-from wsnlab.core.simd import WIDTH, load, store
 
 
 @compiled
@@ -29,8 +29,7 @@ def bka(run: Run, population: int = 30, attack_threshold: Share = 0.9) -> None:
             if r > attack_threshold:  # attack
                 scale(1 + reach * hover, kite, y)
             else:
-                for j in range(0, y.size, WIDTH):
-                    store(y, j, load(kite, j) * (1 + reach * (2 * uniform_lanes(run) - 1)))
+                swoop(run, kite, reach, out=y)
             clip(run, y)
             keep_if_better(run, x, f, i, y)
 
@@ -38,10 +37,19 @@ def bka(run: Run, population: int = 30, attack_threshold: Share = 0.9) -> None:
             if f[i] < f[run.integer(population)]:
                 add_difference(kite, c, kite, leader, y)
             else:
-                for j in range(0, y.size, WIDTH):
-                    store(y, j, load(kite, j) + c * (load(leader, j) - m * load(kite, j)))
+                follow(kite, leader, c, m, out=y)
             clip(run, y)
             keep_if_better(run, x, f, i, y)
+
+
+@equation
+def swoop(run: RunHere, kite: float, reach: float) -> float:
+    return kite * (1 + reach * (2 * run.uniform() - 1))
+
+
+@equation
+def follow(kite: float, leader: float, c: float, m: float) -> float:
+    return kite + c * (leader - m * kite)
 
 
 BKA = Algorithm(

@@ -10,10 +10,10 @@ from wsnlab.algorithms.operators.ranking import sort_members
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, minimum, round_half_up
-from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 ROOSTERS, HENS, MOTHERS = 0.15, 0.7, 0.5  # shares of the swarm, of the swarm, and of the hens
@@ -67,17 +67,23 @@ def capped_exp(exponent: float) -> float:
 @inlined
 def move_rooster(run: Run, p: Matrix, f: Vector, i: int, rival: int, x: Vector) -> None:
     sigma = 1.0 if f[i] <= f[rival] else capped_exp((f[rival] - f[i]) / (abs(f[i]) + TINY))
-    for j in range(0, x.size, WIDTH):
-        store(x, j, load(p[i], j) * (1 + sigma * normal_lanes(run)))
+    strut(run, p[i], sigma, out=x)
+
+
+@equation
+def strut(run: RunHere, p: float, sigma: float) -> float:
+    return p * (1 + sigma * run.normal())
 
 
 @inlined
 def move_hen(run: Run, p: Matrix, f: Vector, i: int, rooster: int, other: int, x: Vector) -> None:
     c1, c2 = capped_exp((f[i] - f[rooster]) / (abs(f[i]) + TINY)), capped_exp(f[other] - f[i])
-    for j in range(0, x.size, WIDTH):
-        own = load(p[i], j)
-        follow = c1 * uniform_lanes(run) * (load(p[rooster], j) - own)
-        store(x, j, own + follow + c2 * uniform_lanes(run) * (load(p[other], j) - own))
+    follow(run, p[i], c1, p[rooster], c2, p[other], out=x)
+
+
+@equation
+def follow(run: RunHere, p: float, c1: float, rooster: float, c2: float, other: float) -> float:
+    return p + c1 * run.uniform() * (rooster - p) + c2 * run.uniform() * (other - p)
 
 
 CSO = Algorithm(

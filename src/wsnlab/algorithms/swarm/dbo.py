@@ -6,10 +6,10 @@ from wsnlab.algorithms.operators.ranking import best_index, worst_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy, scale
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import PI, maximum, minimum, round_half_up, tan
-from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Share
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Vector
 
 
@@ -40,24 +40,24 @@ def dbo(
         for i in range(first_brood):
             if path_is_clear:
                 sign = -1 if run.uniform() < reversal_rate else 1
-                roll(p[i], light_weight, worst, sign * deflection, earlier[i], x[i])
+                roll(p[i], light_weight, worst, sign * deflection, earlier[i], out=x[i])
             else:  # dance
-                roll(p[i], tan((1 + run.integer(180)) * PI / 180), earlier[i], 0.0, earlier[i], x[i])
+                roll(p[i], tan((1 + run.integer(180)) * PI / 180), earlier[i], 0.0, earlier[i], out=x[i])
             fx[i] = land(run, x[i])
 
         copy(x[best_index(fx)], local)
         mark_out(run, local, low, high)
         for i in range(first_brood, first_forager):
-            breed(run, p[i], local, low, high, x[i])
+            breed(run, p[i], local, low, high, out=x[i])
             fx[i] = land(run, x[i])
 
         mark_out(run, best, low, high)
         for i in range(first_forager, first_thief):
-            forage(run, p[i], low, high, x[i])
+            forage(run, p[i], low, high, run.normal(), out=x[i])
             fx[i] = land(run, x[i])
 
         for i in range(first_thief, population):
-            steal(run, p[i], local, best, theft_scale, x[i])
+            steal(run, p[i], local, best, theft_scale, out=x[i])
             fx[i] = land(run, x[i])
 
         for i in range(population):
@@ -83,33 +83,25 @@ def mark_out(run: Run, centre: Vector, low: Vector, high: Vector) -> None:
     clip(run, high)
 
 
-@inlined
-def roll(p: Vector, weight: float, away: Vector, deflection: float, earlier: Vector, x: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        store(x, j, load(p, j) + weight * abs(load(p, j) - load(away, j)) + deflection * load(earlier, j))
+@equation
+def roll(p: float, weight: float, away: float, deflection: float, earlier: float) -> float:
+    return p + weight * abs(p - away) + deflection * earlier
 
 
-@inlined
-def breed(run: Run, p: Vector, local: Vector, low: Vector, high: Vector, x: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        own, least, most = load(p, j), load(low, j), load(high, j)
-        egg = load(local, j) + uniform_lanes(run) * (own - least) + uniform_lanes(run) * (own - most)
-        store(x, j, minimum(maximum(egg, least), most))
+@equation
+def breed(run: RunHere, p: float, local: float, low: float, high: float) -> float:
+    egg = local + run.uniform() * (p - low) + run.uniform() * (p - high)
+    return minimum(maximum(egg, low), high)
 
 
-@inlined
-def forage(run: Run, p: Vector, low: Vector, high: Vector, x: Vector) -> None:
-    stride = run.normal()
-    for j in range(0, x.size, WIDTH):
-        own = load(p, j)
-        store(x, j, own + stride * (own - load(low, j)) + uniform_lanes(run) * (own - load(high, j)))
+@equation
+def forage(run: RunHere, p: float, low: float, high: float, stride: float) -> float:
+    return p + stride * (p - low) + run.uniform() * (p - high)
 
 
-@inlined
-def steal(run: Run, p: Vector, local: Vector, best: Vector, factor: float, x: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        spread = abs(load(p, j) - load(local, j)) + abs(load(p, j) - load(best, j))
-        store(x, j, load(best, j) + factor * normal_lanes(run) * spread)
+@equation
+def steal(run: RunHere, p: float, local: float, best: float, factor: float) -> float:
+    return best + factor * run.normal() * (abs(p - local) + abs(p - best))
 
 
 DBO = Algorithm(

@@ -6,8 +6,8 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import evaluate_all, replace, uniform_points
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.core.compiler import compiled
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, splat, store
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.struct import Matrix, Vector
 
 LEADERS = 3
@@ -41,14 +41,17 @@ def challenge_leaders(leaders: Matrix, leader_values: Vector, wolf: Vector, valu
 
 @compiled
 def encircle(run: Run, leaders: Matrix, wolf: Vector, a: float, out: Vector) -> None:
-    """out = the mean over the leaders L of L - A |C L - wolf|. `out` may be `wolf`."""
-    for j in range(0, out.size, WIDTH):
-        position, sums = load(wolf, j), splat(0.0)
-        for k in range(LEADERS):
-            leader = load(leaders[k], j)
-            big_a, big_c = a * (2 * uniform_lanes(run) - 1), 2 * uniform_lanes(run)
-            sums += leader - big_a * abs(big_c * leader - position)
-        store(out, j, sums / LEADERS)
+    """`out` may be `wolf`."""
+    hunt(run, (leaders[0], leaders[1], leaders[2]), wolf, a, out=out)
+
+
+@equation
+def hunt(run: RunHere, leaders: tuple[float, ...], wolf: float, a: float) -> float:
+    sums = 0.0
+    for leader in leaders:
+        big_a, big_c = a * (2 * run.uniform() - 1), 2 * run.uniform()
+        sums += leader - big_a * abs(big_c * leader - wolf)
+    return sums / LEADERS
 
 
 GWO = Algorithm(

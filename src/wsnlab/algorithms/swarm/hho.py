@@ -7,9 +7,9 @@ from wsnlab.algorithms.operators.draws import fill_levy
 from wsnlab.algorithms.operators.population import uniform_points
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy
-from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.struct import Vector
 
 
@@ -36,17 +36,15 @@ def hho(run: Run, population: int = 30) -> None:
             jump, q = 2 * run.uniform(), run.uniform()
             if abs(energy) >= 1 and q < 0.5:  # perch by another hawk
                 other = x[run.integer(population)]
-                close_in(other, run.uniform(), 2 * run.uniform(), hawk, other, y)
+                close_in(other, run.uniform(), 2 * run.uniform(), hawk, other, out=y)
             elif abs(energy) >= 1:
-                perch_at_random(run, rabbit, centre, y)
-            elif q >= 0.5 and abs(energy) >= 0.5:  # soft besiege
-                close_in(rabbit, energy, jump, rabbit, hawk, y)
-                for j in range(0, y.size, WIDTH):
-                    store(y, j, load(y, j) - load(hawk, j))
+                perch_at_random(run, rabbit, centre, run.uniform(), run.uniform(), out=y)
+            elif q >= 0.5 and abs(energy) >= 0.5:
+                besiege_softly(hawk, rabbit, energy, jump, out=y)
             elif q >= 0.5:  # hard besiege
-                close_in(rabbit, energy, 1.0, rabbit, hawk, y)
+                close_in(rabbit, energy, 1.0, rabbit, hawk, out=y)
             else:
-                close_in(rabbit, energy, jump, rabbit, hawk if abs(energy) >= 0.5 else centre, y)
+                close_in(rabbit, energy, jump, rabbit, hawk if abs(energy) >= 0.5 else centre, out=y)
                 if not dive(run, f[i], y, z):
                     continue
                 copy(z, y)
@@ -54,19 +52,19 @@ def hho(run: Run, population: int = 30) -> None:
             copy(y, hawk)
 
 
-@inlined
-def close_in(base: Vector, energy: float, jump: float, a: Vector, b: Vector, y: Vector) -> None:
-    """y = base - energy |jump a - b|."""
-    for j in range(0, y.size, WIDTH):
-        store(y, j, load(base, j) - energy * abs(jump * load(a, j) - load(b, j)))
+@equation
+def close_in(base: float, energy: float, jump: float, a: float, b: float) -> float:
+    return base - energy * abs(jump * a - b)
 
 
-@inlined
-def perch_at_random(run: Run, rabbit: Vector, centre: Vector, y: Vector) -> None:
-    reach, spot = run.uniform(), run.uniform()
-    for j in range(0, y.size, WIDTH):
-        low, high = load(run.lower, j), load(run.upper, j)
-        store(y, j, load(rabbit, j) - load(centre, j) - reach * (low + spot * (high - low)))
+@equation
+def besiege_softly(hawk: float, rabbit: float, energy: float, jump: float) -> float:
+    return rabbit - energy * abs(jump * rabbit - hawk) - hawk
+
+
+@equation
+def perch_at_random(run: RunHere, rabbit: float, centre: float, reach: float, spot: float) -> float:
+    return rabbit - centre - reach * (run.lower + spot * (run.upper - run.lower))
 
 
 @compiled
@@ -77,10 +75,14 @@ def dive(run: Run, to_beat: float, y: Vector, z: Vector) -> bool:
     if run.evaluate(z) < to_beat:
         return True
     fill_levy(run, z)
-    for j in range(0, z.size, WIDTH):
-        store(z, j, load(y, j) + uniform_lanes(run) * load(z, j))
+    swerve(run, y, z, out=z)
     clip(run, z)
     return run.evaluate(z) < to_beat
+
+
+@equation
+def swerve(run: RunHere, y: float, levy: float) -> float:
+    return y + run.uniform() * levy
 
 
 HHO = Algorithm(

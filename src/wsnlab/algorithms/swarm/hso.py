@@ -7,8 +7,9 @@ from wsnlab.algorithms.operators.norm import norm
 from wsnlab.algorithms.operators.population import replace, uniform_start
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp
-from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.run import Run, uniform_lanes
 from wsnlab.core.settings import NotNegative
 from wsnlab.core.simd import WIDTH, fma, load, splat, store
 from wsnlab.core.struct import Matrix, Vector
@@ -31,8 +32,7 @@ def hso(run: Run, population: int = 30, alpha: NotNegative = 3.0) -> None:
             z = candidates[i]
             displace(run, x, i, weights, alpha, z)
             if run.uniform() < mutation_rate:
-                for j in range(0, z.size, WIDTH):
-                    store(z, j, load(z, j) + mutation_step * normal_lanes(run))
+                mutate(run, z, mutation_step)
             clip(run, z)
 
         temperature *= COOLING
@@ -60,6 +60,11 @@ def displace(run: Run, x: Matrix, i: int, weights: Vector, alpha: float, out: Ve
         for k in range(len(x)):
             pull = fma(uniform_lanes(run) * weights[k], load(x[k], j) - here, pull)
         store(out, j, here + alpha * pull)
+
+
+@equation(updates="z")
+def mutate(run: RunHere, z: float, step: float) -> float:
+    return z + step * run.normal()
 
 
 HSO = Algorithm(

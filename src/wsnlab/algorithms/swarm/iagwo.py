@@ -9,10 +9,10 @@ from wsnlab.algorithms.operators.vectors import add_difference, mean
 from wsnlab.algorithms.swarm.gwo import LEADERS, encircle
 from wsnlab.algorithms.swarm.pso import fly, speed_limits, start_swarm
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Positive
-from wsnlab.core.simd import WIDTH, store
 from wsnlab.core.struct import Matrix, Vector
 
 
@@ -24,8 +24,7 @@ def iagwo(run: Run, population: int = 30, v_max: Positive = 20.0, theta: NotNega
     for k in range(LEADERS):
         replace(leaders, leader_value, k, x[k], math.inf)
     for i in range(population):
-        for j in range(0, run.dimension, WIDTH):
-            store(velocity[i], j, v_max * (2 * uniform_lanes(run) - 1))
+        first_speed(run, v_max, out=velocity[i])
     remember(x, f, own_best, own_value, leaders, leader_value)
 
     while run.next_iteration():
@@ -46,6 +45,11 @@ def iagwo(run: Run, population: int = 30, v_max: Positive = 20.0, theta: NotNega
             clip(run, x[i])
         evaluate_all(run, x, f)
         remember(x, f, own_best, own_value, leaders, leader_value)
+
+
+@equation
+def first_speed(run: RunHere, v_max: float) -> float:
+    return v_max * (2 * run.uniform() - 1)
 
 
 @compiled

@@ -9,10 +9,11 @@ from wsnlab.algorithms.operators.ranking import best_index, rank, worst_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, exp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, floor, load, store, where
+from wsnlab.core.simd import floor, where
 from wsnlab.core.struct import Matrix, Vector
 
 CROSSOVER_RATE = 0.9
@@ -28,7 +29,7 @@ def iwoa(run: Run, population: int = 30, a_start: NotNegative = 2.0, a_end: NotN
     rank(f, order)
     low, high = coordinate_span(run.best)
     for k in range(pooled):
-        mix(run, x[order[population - 1 - k]], low, high, pool[k])
+        mix(run, x[order[population - 1 - k]], low, high, out=pool[k])
 
     while run.next_iteration():
         run.observe(x, f)
@@ -39,7 +40,7 @@ def iwoa(run: Run, population: int = 30, a_start: NotNegative = 2.0, a_end: NotN
         for i in range(population):
             value = run.evaluate(trials[i])
             if value < f[i]:
-                mix(run, x[i], low, high, pool[pooled if pooled < len(pool) else run.integer(pooled)])
+                mix(run, x[i], low, high, out=pool[pooled if pooled < len(pool) else run.integer(pooled)])
                 pooled = min(pooled + 1, len(pool))
                 replace(x, f, i, trials[i], value)
 
@@ -78,25 +79,27 @@ def coordinate_span(point: Vector) -> tuple[float, float]:
     return point[best_index(point)], point[worst_index(point)]
 
 
-@compiled
-def mix(run: Run, x: Vector, low: float, high: float, out: Vector) -> None:
-    """x, with each coordinate redrawn from [low, high] on a fair coin."""
-    for j in range(0, out.size, WIDTH):
-        store(out, j, where(uniform_lanes(run) < 0.5, low + (high - low) * uniform_lanes(run), load(x, j)))
+@equation
+def mix(run: RunHere, x: float, low: float, high: float) -> float:
+    return where(run.uniform() < 0.5, low + (high - low) * run.uniform(), x)
 
 
 @inlined
 def swim(run: Run, x: Vector, pool: Matrix, a: float, out: Vector) -> None:
-    """WOA's moves, all of the form g + step |C g - x|."""
+    """WOA's moves, which all have one form."""
     if run.uniform() < 0.5:  # spiral
         turn = between(run, -1.0, 1.0)
         guide, step, c = run.best, exp(turn) * cospi(2 * turn), 1.0
     else:  # encircle the best point, or search around a member of the pool
         step, c = -between(run, -a, a), 2 * run.uniform()
         guide = run.best if abs(step) < 1 else pool[run.integer(len(pool))]
-    for j in range(0, out.size, WIDTH):
-        store(out, j, load(guide, j) + step * abs(c * load(guide, j) - load(x, j)))
+    approach(x, guide, step, c, out=out)
     clip(run, out)
+
+
+@equation
+def approach(x: float, guide: float, step: float, c: float) -> float:
+    return guide + step * abs(c * guide - x)
 
 
 IWOA = Algorithm(

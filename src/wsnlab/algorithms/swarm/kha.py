@@ -5,12 +5,14 @@ import math
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import replace, uniform_start
 from wsnlab.algorithms.operators.ranking import best_index, worst_index
-from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, copy, mean, scale
+from wsnlab.algorithms.operators.repair import clipped
+from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, copy, distance, mean, scale
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, load, splat, store, total, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Matrix, Vector
 
 
@@ -34,7 +36,7 @@ def kha(run: Run, population: int = 40, induced_speed: NotNegative = 0.01, forag
         spread = f[worst_index(f)] - f_best
 
         weigh_by_inverse(x, f, centre)
-        bring_back(run, centre, best)
+        bring_back(run, centre, best, run.uniform(), run.uniform())
         value = run.evaluate(centre)
         if value <= f_food:
             copy(centre, food)
@@ -48,10 +50,8 @@ def kha(run: Run, population: int = 40, induced_speed: NotNegative = 0.01, forag
             pull(krill, p[i], (f[i] - fp[i]) / spread, foraging_speed, v)
 
             other, keep = x[run.integer(population)], 0.8 + 0.2 * clamp((f[i] - f_best) / spread, 0.0, 1.0)
-            for j in range(0, krill.size, WIDTH):
-                crossed = where(uniform_lanes(run) < keep, load(krill, j), load(other, j))
-                store(krill, j, crossed + step * load(v, j))
-            bring_back(run, krill, best)
+            cross_and_move(run, krill, other, keep, step, v)
+            bring_back(run, krill, best, run.uniform(), run.uniform())
             f[i] = run.evaluate(krill)
             if f[i] < fp[i]:
                 replace(p, fp, i, krill, f[i])
@@ -71,23 +71,21 @@ def weigh_by_inverse(x: Matrix, f: Vector, centre: Vector) -> None:
 @inlined
 def pull(krill: Vector, target: Vector, advantage: float, speed: float, motion: Vector) -> None:
     """Add a motion of length speed × advantage towards a target that is better than the krill."""
-    squares = splat(0.0)
-    for j in range(0, krill.size, WIDTH):
-        gap = load(target, j) - load(krill, j)
-        squares += gap * gap
-    strength = speed * advantage / math.sqrt(total(squares))
+    strength = speed * advantage / distance(target, krill, fused=False)
     if 0 < strength < math.inf:
         add_difference(motion, strength, target, krill, motion)
 
 
-@inlined
-def bring_back(run: Run, x: Vector, best: Vector) -> None:
+@equation(updates="krill")
+def cross_and_move(run: RunHere, krill: float, other: float, keep: float, step: float, motion: float) -> float:
+    return where(run.uniform() < keep, krill, other) + step * motion
+
+
+@equation(updates="x")
+def bring_back(run: RunHere, x: float, best: float, below: float, above: float) -> float:
     """A stray coordinate goes between its bound and the best point, with one draw for each side."""
-    below, above = run.uniform(), run.uniform()
-    for j in range(0, x.size, WIDTH):
-        value, low, high = load(x, j), load(run.lower, j), load(run.upper, j)
-        edge, r = clamp(value, low, high), where(value > high, above, below)
-        store(x, j, where(value == edge, value, clamp(r * edge + (1 - r) * load(best, j), low, high)))
+    edge, r = clipped(run, x), where(x > run.upper, above, below)
+    return where(x == edge, x, clipped(run, r * edge + (1 - r) * best))
 
 
 KHA = Algorithm(

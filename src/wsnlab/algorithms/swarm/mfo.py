@@ -5,9 +5,9 @@ from wsnlab.algorithms.operators.population import evaluate_all, replace, unifor
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.survivors import take_best
 from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, exp, round_half_up
-from wsnlab.core.run import Run, uniform_lanes
-from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.run import Run
 
 
 @compiled
@@ -30,11 +30,14 @@ def mfo(run: Run, population: int = 60, spiral_shape: float = 1.0) -> None:
         burning = round_half_up(population - run.progress * (population - 1))
         a = -1 - run.progress
         for i in range(population):
-            moth, own, centre = x[i], flames[i], flames[min(i, burning - 1)]
-            for j in range(0, moth.size, WIDTH):
-                s, distance = 1 + (a - 1) * uniform_lanes(run), abs(load(own, j) - load(moth, j))
-                store(moth, j, distance * exp(spiral_shape * s) * cospi(2 * s) + load(centre, j))
-            clip(run, moth)
+            spiral(run, x[i], flames[i], flames[min(i, burning - 1)], a, spiral_shape)
+            clip(run, x[i])
+
+
+@equation(updates="moth")
+def spiral(run: RunHere, moth: float, own_flame: float, centre: float, a: float, shape: float) -> float:
+    s = 1 + (a - 1) * run.uniform()
+    return abs(own_flame - moth) * exp(shape * s) * cospi(2 * s) + centre
 
 
 MFO = Algorithm(

@@ -4,12 +4,12 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_point, uniform_start
 from wsnlab.algorithms.operators.repair import redraw
 from wsnlab.algorithms.operators.vectors import add_scaled, copy
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, log_of_normal, sinpi
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, load, sqrt, store
-from wsnlab.core.struct import Vector
+from wsnlab.core.simd import sqrt
 
 
 @compiled
@@ -26,9 +26,11 @@ def mrfo(run: Run, population: int = 30, somersault: NotNegative = 2.0) -> None:
                 if run.uniform() >= run.progress:
                     uniform_point(run, fresh)
                     centre = fresh
-                cyclone(run, x[i], x[i - 1] if i else centre, centre, trials[i])
+                u = run.uniform()
+                beta = 2 * exp(u * (1 - run.progress)) * sinpi(2 * u)
+                cyclone(run, x[i], x[i - 1] if i else centre, centre, beta, out=trials[i])
             else:
-                chain(run, x[i], x[i - 1] if i else best, best, trials[i])
+                chain(run, x[i], x[i - 1] if i else best, best, out=trials[i])
             redraw(run, trials[i])
         for i in range(population):
             keep_if_better(run, x, f, i, trials[i])
@@ -40,20 +42,15 @@ def mrfo(run: Run, population: int = 30, somersault: NotNegative = 2.0) -> None:
             keep_if_better(run, x, f, i, trial)
 
 
-@inlined
-def cyclone(run: Run, x: Vector, ahead: Vector, centre: Vector, out: Vector) -> None:
-    u = run.uniform()
-    beta = 2 * exp(u * (1 - run.progress)) * sinpi(2 * u)
-    for j in range(0, out.size, WIDTH):
-        here, eye = load(x, j), load(centre, j)
-        store(out, j, eye + uniform_lanes(run) * (load(ahead, j) - here) + beta * (eye - here))
+@equation
+def cyclone(run: RunHere, x: float, ahead: float, centre: float, beta: float) -> float:
+    return centre + run.uniform() * (ahead - x) + beta * (centre - x)
 
 
-@inlined
-def chain(run: Run, x: Vector, ahead: Vector, best: Vector, out: Vector) -> None:
-    for j in range(0, out.size, WIDTH):
-        here, alpha = load(x, j), 2 * uniform_lanes(run) * sqrt(-log_of_normal(1 - uniform_lanes(run)))
-        store(out, j, here + uniform_lanes(run) * (load(ahead, j) - here) + alpha * (load(best, j) - here))
+@equation
+def chain(run: RunHere, x: float, ahead: float, best: float) -> float:
+    alpha = 2 * run.uniform() * sqrt(-log_of_normal(1 - run.uniform()))
+    return x + run.uniform() * (ahead - x) + alpha * (best - x)
 
 
 MRFO = Algorithm(

@@ -4,7 +4,7 @@ import math
 from enum import Enum
 
 from wsnlab.algorithms.algorithm import Algorithm, Parameters
-from wsnlab.algorithms.operators.draws import fill_levy
+from wsnlab.algorithms.operators.draws import levy
 from wsnlab.algorithms.operators.picking import pick_three
 from wsnlab.algorithms.operators.population import evaluate_all, replace, uniform_points
 from wsnlab.algorithms.operators.ranking import rank, worst_index
@@ -12,10 +12,10 @@ from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.student import fill_student
 from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy, mean
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import cospi, exp, minimum, power
-from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count, NotNegative
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 FORAGE, STAY, COMMUNICATE, FEAR = range(4)
@@ -114,53 +114,46 @@ def move_parrots(
     for j in range(len(x)):
         i, move = order[j], run.integer(4)
         if vigilance and (move == STAY or move == FEAR) and f[i] > run.best_value:
-            pull_back(run, x[i], move == FEAR and fear_draw == FearDraw.UNIFORM, y)  # Eq. 10
+            pull_back(run, x[i], move == FEAR and fear_draw == FearDraw.UNIFORM, out=y)  # Eq. 10
         elif move == FORAGE:
-            forage(run, x[i], run.uniform() * appetite, centre, y)
+            forage(run, x[i], run.uniform() * appetite, centre, out=y)
         elif move == STAY:
-            stay(run, x[i], run.normal() * (1 - tau), y)  # Eq. 4
+            stay(run, x[i], run.normal() * (1 - tau), out=y)  # Eq. 4
         elif move == COMMUNICATE and run.uniform() < flocking:
             add_difference(x[i], alpha, x[i], centre, y)  # Eq. 5
         elif move == COMMUNICATE:
-            shift(x[i], alpha * exp(-(j + 1) / (run.uniform() * horizon)), y)
+            shift(x[i], alpha * exp(-(j + 1) / (run.uniform() * horizon)), out=y)
         elif vigilance and run.uniform() < 0.5:
-            flee(x[i], (2 * run.uniform() - 1) / (f[i] - f_worst + 1e-50), worst, y)
+            flee(x[i], (2 * run.uniform() - 1) / (f[i] - f_worst + 1e-50), worst, out=y)
         else:
             add_difference(x[i], run.uniform() * homing + swerve, g, x[i], y)  # Eq. 6
         land(run, x, f, i, y, greedy)
 
 
-@inlined
-def forage(run: Run, x: Vector, weight: float, centre: Vector, y: Vector) -> None:
-    fill_levy(run, y)
-    for j in range(0, y.size, WIDTH):
-        store(y, j, (load(x, j) - load(run.best, j)) * load(y, j) + weight * load(centre, j))
+@equation
+def forage(run: RunHere, x: float, weight: float, centre: float) -> float:
+    return (x - run.best) * levy(run) + weight * centre
 
 
-@inlined
-def stay(run: Run, x: Vector, offset: float, y: Vector) -> None:
-    fill_levy(run, y)
-    for j in range(0, y.size, WIDTH):
-        store(y, j, load(x, j) + load(run.best, j) * load(y, j) + offset)
+@equation
+def stay(run: RunHere, x: float, offset: float) -> float:
+    return x + run.best * levy(run) + offset
 
 
-@inlined
-def shift(x: Vector, offset: float, y: Vector) -> None:
-    for j in range(0, y.size, WIDTH):
-        store(y, j, load(x, j) + offset)
+@equation
+def shift(x: float, offset: float) -> float:
+    return x + offset
 
 
-@inlined
-def pull_back(run: Run, x: Vector, uniform: bool, y: Vector) -> None:
-    for j in range(0, y.size, WIDTH):
-        g, draws = load(run.best, j), uniform_lanes(run) if uniform else normal_lanes(run)
-        store(y, j, g + draws * abs(load(x, j) - g))
+@equation
+def pull_back(run: RunHere, x: float, uniform: bool) -> float:
+    draw = run.uniform() if uniform else run.normal()
+    return run.best + draw * abs(x - run.best)
 
 
-@inlined
-def flee(x: Vector, factor: float, worst: Vector, y: Vector) -> None:
-    for j in range(0, y.size, WIDTH):
-        store(y, j, load(x, j) + factor * abs(load(x, j) - load(worst, j)))
+@equation
+def flee(x: float, factor: float, worst: float) -> float:
+    return x + factor * abs(x - worst)
 
 
 @inlined
@@ -178,12 +171,16 @@ def shake_up(run: Run, x: Matrix, f: Vector, order: Indices, y: Vector, factor: 
     for i in order:
         if f[i] > average:
             fill_student(run, float(run.iteration), y)
-            for j in range(0, y.size, WIDTH):
-                store(y, j, load(run.best, j) + load(run.best, j) * load(y, j))
+            scatter(run, y, out=y)
         else:
             a, b, c = pick_three(run, len(x), i)
             add_difference(x[a], factor, x[b], x[c], y)
         land(run, x, f, i, y, greedy)
+
+
+@equation
+def scatter(run: RunHere, student: float) -> float:
+    return run.best + run.best * student
 
 
 def _cost(parameters: Parameters, dimension: int) -> float:

@@ -7,10 +7,10 @@ from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Matrix, Vector
 
 SPEED_SHARE = 0.2  # of each variable's range, where no v_max is given
@@ -64,14 +64,16 @@ def speed_limits(run: Run, v_max: float) -> Vector:
 @inlined
 def fly(run: Run, x: Vector, v: Vector, p: Vector, g: Vector, w: float, c1: float, c2: float, limit: Vector) -> None:
     """Update one particle's velocity v and position x, drawn to its own best p and to the swarm's best g."""
-    for j in range(0, x.size, WIDTH):
-        position = load(x, j)
-        own_pull = c1 * uniform_lanes(run) * (load(p, j) - position)
-        swarm_pull = c2 * uniform_lanes(run) * (load(g, j) - position)
-        velocity = clamp(w * load(v, j) + own_pull + swarm_pull, -load(limit, j), load(limit, j))
-        store(v, j, velocity)
-        store(x, j, position + velocity)
+    advance(run, x, v, p, g, w, c1, c2, limit)
     clip(run, x)
+
+
+@equation(updates=("x", "v"))
+def advance(
+    run: RunHere, x: float, v: float, p: float, g: float, w: float, c1: float, c2: float, limit: float
+) -> tuple[float, float]:
+    v = clamp(w * v + c1 * run.uniform() * (p - x) + c2 * run.uniform() * (g - x), -limit, limit)
+    return x + v, v
 
 
 PSO = Algorithm(

@@ -8,12 +8,13 @@ from wsnlab.algorithms.operators.picking import permutation, shuffle_front
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
 from wsnlab.algorithms.operators.ranking import rank, sort_members
 from wsnlab.algorithms.operators.repair import halfway
-from wsnlab.algorithms.operators.vectors import add_difference, copy, mean
-from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.maths import cos, log, maximum, minimum, round_half_up, sin
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.algorithms.operators.vectors import add_difference, copy, enclose, mean
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.maths import cos, log, minimum, round_half_up, sin
+from wsnlab.core.run import Run
 from wsnlab.core.settings import Count, Positive
-from wsnlab.core.simd import WIDTH, load, store, where
+from wsnlab.core.simd import where
 from wsnlab.core.struct import Indices, Matrix, Vector
 
 FIRST_ARCHIVE = 20
@@ -85,17 +86,19 @@ def settle(run: Run, x: Matrix, f: Vector, group: Indices, y: Matrix) -> None:
 def separate(
     run: Run, x: Matrix, group: Indices, archive: Matrix, donors: Indices, places: Indices, rows: Indices, y: Matrix
 ) -> None:
-    """On one random set of coordinates, y = g + U (p - q). `donors` numbers the group and then the archive."""
+    """All change the same random set of coordinates. `donors` numbers the group and then the archive."""
     s, changed = group.size, 1 + run.integer(run.dimension)
     permutation(run, places)
     shuffle_front(run, donors, s)
     permutation(run, rows[:s])
     for k in range(s):
         p, q = x[group[donors[k]]] if donors[k] < s else archive[donors[k] - s], x[rows[k]]
-        own, trial = x[group[k]], y[k]
-        for j in range(0, run.dimension, WIDTH):
-            moved = load(run.best, j) + uniform_lanes(run) * (load(p, j) - load(q, j))
-            store(trial, j, where(load(places, j) < changed, moved, load(own, j)))
+        stray(run, x[group[k]], p, q, places, changed, out=y[k])
+
+
+@equation
+def stray(run: RunHere, x: float, p: float, q: float, place: int, changed: int) -> float:
+    return where(place < changed, run.best + run.uniform() * (p - q), x)
 
 
 @compiled
@@ -157,9 +160,13 @@ def dive(
         if up <= down:
             add_difference(leader, -down, own, x[flock[mates[k]]], y[k])
         else:
-            for j in range(0, run.dimension, WIDTH):
-                psi = load(box[0], j) + uniform_lanes(run) * (load(box[1], j) - load(box[0], j))
-                store(y[k], j, load(leader, j) + up * (load(own, j) - load(x[strangers[k]], j) + psi))
+            climb(run, own, leader, x[strangers[k]], up, box[0], box[1], out=y[k])
+
+
+@equation
+def climb(run: RunHere, x: float, leader: float, stranger: float, up: float, low: float, high: float) -> float:
+    psi = low + run.uniform() * (high - low)
+    return leader + up * (x - stranger + psi)
 
 
 @compiled
@@ -172,17 +179,6 @@ def fill_depths(run: Run, mu: float, shape: float, out: Vector) -> None:
         draw = where(run.uniform() * (1 + 1 / ratio) < 1, mu / ratio, mu * ratio)
         out[filled] = draw
         filled += draw <= 1
-
-
-@inlined
-def enclose(points: Matrix, low: Vector, high: Vector, box: Matrix) -> None:
-    """The rows of `box` become the corners of the least box round the points and [low, high]."""
-    for j in range(0, low.size, WIDTH):
-        least, most = load(low, j), load(high, j)
-        for i in range(len(points)):
-            least, most = minimum(least, load(points[i], j)), maximum(most, load(points[i], j))
-        store(box[0], j, least)
-        store(box[1], j, most)
 
 
 SMO = Algorithm(

@@ -4,12 +4,11 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import evaluate_all, replace, uniform_points
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_scaled, copy
-from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.compiler import compiled
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp, exp, power
-from wsnlab.core.run import Run, uniform_lanes
+from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Share
-from wsnlab.core.simd import WIDTH, load, store
-from wsnlab.core.struct import Vector
 
 SPEED_LIMIT = 0.1  # of each variable's range
 
@@ -34,15 +33,14 @@ def vppso(
 
         for i in range(particles):
             if run.uniform() < update_rate:
-                steer(run, velocity[i], x[i], own_best[i], best, w, c1, c2)
+                exponent, cognitive, social = w * run.uniform(), c1 * run.uniform(), c2 * run.uniform()
+                steer(run, velocity[i], x[i], own_best[i], best, exponent, cognitive, social)
             add_scaled(x[i], 1.0, velocity[i], x[i])
             clip(run, x[i])
 
-        for j in range(0, run.dimension, WIDTH):
-            store(reach, j, w * power(abs(load(best, j)), w))
+        reach_of(best, w, out=reach)
         for i in range(particles, population):  # the second swarm has no memory
-            for j in range(0, run.dimension, WIDTH):
-                store(x[i], j, load(best, j) + (2 * uniform_lanes(run) - 1) * load(reach, j))
+            sample_around(run, best, reach, out=x[i])
             clip(run, x[i])
 
         evaluate_all(run, x, f)
@@ -51,14 +49,23 @@ def vppso(
                 replace(own_best, own_value, i, x[i], f[i])
 
 
-@inlined
-def steer(run: Run, v: Vector, x: Vector, own_best: Vector, best: Vector, w: float, c1: float, c2: float) -> None:
-    """v = |v|^(Uw) + c1 U (p - x) + c2 U (b - x), with three scalar draws, within the speed limit."""
-    exponent, cognitive, social = w * run.uniform(), c1 * run.uniform(), c2 * run.uniform()
-    for j in range(0, v.size, WIDTH):
-        pull = cognitive * (load(own_best, j) - load(x, j)) + social * (load(best, j) - load(x, j))
-        limit = SPEED_LIMIT * (load(run.upper, j) - load(run.lower, j))
-        store(v, j, clamp(power(abs(load(v, j)), exponent) + pull, -limit, limit))
+@equation(updates="v")
+def steer(
+    run: RunHere, v: float, x: float, own_best: float, best: float, exponent: float, cognitive: float, social: float
+) -> float:
+    pull = cognitive * (own_best - x) + social * (best - x)
+    limit = SPEED_LIMIT * (run.upper - run.lower)
+    return clamp(power(abs(v), exponent) + pull, -limit, limit)
+
+
+@equation
+def reach_of(best: float, w: float) -> float:
+    return w * power(abs(best), w)
+
+
+@equation
+def sample_around(run: RunHere, best: float, reach: float) -> float:
+    return best + (2 * run.uniform() - 1) * reach
 
 
 VPPSO = Algorithm(

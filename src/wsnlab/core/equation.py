@@ -1,0 +1,328 @@
+"""Element-wise equations: write one as a function of numbers, and apply it to whole vectors.
+
+The function is compiled for the lanes of `simd.py`. Each call becomes a loop that loads the vectors, evaluates
+it and stores the result, so an equation costs what that loop would cost if it were written out.
+"""
+
+import inspect
+import operator
+from collections.abc import Callable, Iterator
+from functools import cached_property, update_wrapper
+from typing import Any, Protocol, cast, overload
+
+from numba import extending, typeof
+from numba.core import cgutils, imputils, types
+from numba.core.errors import TypingError
+from numba.core.typeconv.rules import default_type_manager
+from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr, signature
+
+from wsnlab.core.compiler import Compiled, compiled, inlined
+from wsnlab.core.errors import InputError
+from wsnlab.core.run import Run, normal_lanes, uniform_lanes
+from wsnlab.core.simd import WIDTH, Lanes, LanesType, load, ramp, splat, store, to_integer
+
+Typed = tuple[Any, Any]  # a numba type, and an LLVM value of it
+
+_RUN = Run._numba_type_
+_FLOATS = LanesType(types.float64)
+_ADVICE = (
+    "An equation works on many coordinates at once. So choose with wsnlab.where(condition, a, b) and not with `if`, "
+    "join conditions with &, | and ~, and take minimum, maximum, exp, sin and the like from wsnlab.core.maths."
+)
+
+
+class RunHere(Protocol):
+    """In annotations: the run as an equation sees it, at one coordinate. Each draw is fresh for each coordinate."""
+
+    lower: float
+    upper: float
+    best: float
+
+    dimension: int
+    best_value: float
+    evaluations: int
+    iteration: int
+    progress: float
+    elapsed: float
+
+    def uniform(self) -> float: ...
+    def normal(self) -> float: ...
+    def integer(self, count: int) -> int: ...
+
+
+class Equation:
+    """What `equation` makes of a function. Compiled code and plain Python call it alike."""
+
+    def __init__(self, function: Callable[..., Any], updates: tuple[str, ...]) -> None:
+        update_wrapper(self, function, updated=())
+        self._name, self._updates = function.__name__, updates
+        inputs = inspect.signature(function).parameters
+        if "out" in inputs or any(each.kind != each.POSITIONAL_OR_KEYWORD for each in inputs.values()):
+            raise InputError(f"the equation {self._name} needs plain parameters, and none may be named out")
+        if missing := [name for name in updates if name not in inputs]:
+            raise InputError(f"the equation {self._name} cannot update {missing[0]}, which is no parameter of it")
+        out = inspect.Parameter("out", inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None)
+        self._signature = inspect.Signature([*inputs.values(), out])
+        self._body = cast(Compiled, inlined(function))
+        self._body.targetoptions["no_cpython_wrapper"] = True  # Python never calls it, so spare compiling that
+        typing = {"key": self, "generic": lambda template, args, kws: self._type_call(template.context, args, kws)}
+        self._numba_type_ = types.Function(type("Typing", (AbstractTemplate,), typing))
+        extending.lower_builtin(self, types.VarArg(types.Any))(self._emit_call)
+
+    def __repr__(self) -> str:
+        return f"<equation {self._name}>"
+
+    def __call__(self, *args: Any, **kws: Any) -> Any:
+        return self._from_python(*self._arguments(args, kws, lambda default: default))
+
+    @cached_property
+    def _from_python(self) -> Callable[..., Any]:
+        return compiled(lambda *args: self(*args))
+
+    def _arguments(self, args: Any, kws: Any, convert_default: Callable[[Any], Any]) -> list[Any]:
+        """One argument for each parameter, and then `out`."""
+        try:
+            given = self._signature.bind(*args, **kws).arguments
+        except TypeError as error:
+            raise InputError(f"the equation {self._name} was called wrongly: {error}") from None
+        parameters = self._signature.parameters.items()
+        return [given[name] if name in given else convert_default(each.default) for name, each in parameters]
+
+    def _targets(self, kinds: Any) -> list[int]:
+        """The places of the arguments that receive the results. A call on plain numbers has none."""
+        if kinds[-1] != types.none:
+            return [-1]
+        if not any(map(_holds_array, kinds)):
+            return []
+        if not self._updates:
+            raise InputError(f"the equation {self._name} was given vectors, so it needs out=, a vector for its result")
+        return [list(self._signature.parameters).index(name) for name in self._updates]
+
+    def _type_call(self, typing: Any, args: Any, kws: Any) -> Any:
+        kinds = [types.unliteral(kind) for kind in self._arguments(args, kws, typeof)]
+        outputs = [output for place in self._targets(kinds) for output in _kinds(kinds[place])]
+        inputs = kinds[:-1]
+        if outputs:
+            inputs = [self._seen_as(kind, name) for kind, name in zip(inputs, self._signature.parameters, strict=False)]
+        try:
+            result = types.Dispatcher(self._body).get_call_type(typing, tuple(inputs), {}).return_type
+        except TypingError as error:
+            raise InputError(f"the equation {self._name} does not compile. {_ADVICE}\n\n{error}") from None
+        if outputs:
+            self._check_results(_kinds(result), outputs)
+        return signature(types.none if outputs else result, *kinds).replace(pysig=self._signature)
+
+    def _seen_as(self, kind: Any, name: str) -> Any:
+        """The type that an argument has inside the loop."""
+        if _is_vector(kind):
+            return LanesType(kind.dtype)
+        if kind == _RUN:
+            return _RUN_HERE
+        if isinstance(kind, types.Tuple | types.UniTuple):
+            return types.Tuple([self._seen_as(each, name) for each in kind])
+        if isinstance(kind, types.Integer | types.Float | types.Boolean | types.EnumMember):
+            return kind
+        raise InputError(
+            f"{name} of the equation {self._name} must be a number, a contiguous vector of float64 or int64, the run, "
+            f"or a tuple of these, not {kind}"
+        )
+
+    def _check_results(self, results: list[Any], outputs: list[Any]) -> None:
+        if len(results) != len(outputs):
+            raise InputError(f"the equation {self._name} has {len(results)} results, but out has {len(outputs)}")
+        for result, output in zip(results, outputs, strict=True):
+            if not _is_vector(output) or not output.mutable:
+                raise InputError(
+                    f"out of the equation {self._name} must be a writable, contiguous vector of float64 or int64, "
+                    f"not {output}"
+                )
+            element = result.element if isinstance(result, LanesType) else result
+            if not isinstance(element, types.Integer | types.Float | types.Boolean):
+                raise InputError(f"the equation {self._name} must return a number, not {element}")
+            if isinstance(element, types.Float) and output.dtype == types.int64:
+                raise InputError(f"the equation {self._name} returns floats, but out holds integers")
+
+    def _emit_call(self, context: Any, builder: Any, call: Any, args: Any) -> Any:
+        arguments = list(zip(call.args, args, strict=True))
+        outputs = [output for place in self._targets(call.args) for output in _items(builder, *arguments[place])]
+        if not outputs:
+            return _emit(context, builder, self._body, *arguments[:-1])[1]
+
+        size, *others = _sizes(context, builder, arguments)
+        _require_size(context, builder, size, others, f"the vectors of the equation {self._name} differ in length")
+        with cgutils.for_range_slice(builder, size.type(0), size, size.type(WIDTH)) as (start, _):
+            numbers = [_emit_argument(context, builder, each, start, size) for each in arguments[:-1]]
+            results = _items(builder, *_emit(context, builder, self._body, *numbers))
+            for output, result in zip(outputs, results, strict=True):
+                _emit(context, builder, store, output, (types.int64, start), result)
+        return context.get_dummy_value()
+
+
+@overload
+def equation(function: Callable[..., Any], /) -> Equation: ...
+@overload
+def equation(*, updates: str | tuple[str, ...]) -> Callable[[Callable[..., Any]], Equation]: ...
+def equation(function: Any = None, /, *, updates: str | tuple[str, ...] = ()) -> Any:
+    """Compile a function of numbers so that it also applies to vectors, coordinate by coordinate.
+
+    Call it with vectors in place of any of its numbers, and with `out`: a vector, or a tuple of them if it returns a
+    tuple. `updates` names the parameters that take the results where no `out` is given. The run arrives as a `RunHere`.
+    """
+    names = (updates,) if isinstance(updates, str) else tuple(updates)
+    return (lambda function: Equation(function, names)) if function is None else Equation(function, names)
+
+
+def _is_vector(kind: Any) -> bool:
+    contiguous = isinstance(kind, types.Array) and kind.ndim == 1 and kind.layout == "C"
+    return contiguous and kind.dtype in (types.float64, types.int64)
+
+
+def _holds_array(kind: Any) -> bool:
+    return any(map(_holds_array, kind)) if isinstance(kind, types.BaseTuple) else isinstance(kind, types.Array)
+
+
+def _kinds(kind: Any) -> list[Any]:
+    return list(kind) if isinstance(kind, types.BaseTuple) else [kind]
+
+
+def _items(builder: Any, kind: Any, value: Any) -> list[Typed]:
+    """The items of a tuple, or else the thing itself."""
+    if isinstance(kind, types.BaseTuple):
+        return list(zip(kind, cgutils.unpack_tuple(builder, value), strict=True))
+    return [(kind, value)]
+
+
+def _sizes(context: Any, builder: Any, arguments: list[Typed]) -> Iterator[Any]:
+    for kind, value in arguments:
+        if isinstance(kind, types.BaseTuple):
+            yield from _sizes(context, builder, _items(builder, kind, value))
+        elif _is_vector(kind):
+            yield context.make_array(kind)(context, builder, value).nitems
+
+
+def _emit(context: Any, builder: Any, function: Any, *arguments: Typed) -> Typed:
+    """Call a compiled function or an intrinsic."""
+    callee = context.typing_context.resolve_value_type(function)
+    call = callee.get_call_type(context.typing_context, tuple(kind for kind, _ in arguments), {})
+    values = [context.cast(builder, value, kind, to) for (kind, value), to in zip(arguments, call.args, strict=True)]
+    return call.return_type, context.get_function(callee, call)(builder, values)
+
+
+def _emit_argument(context: Any, builder: Any, argument: Typed, start: Any, size: Any) -> Typed:
+    kind, value = argument
+    if kind == _RUN:
+        return _RUN_HERE, cgutils.make_anonymous_struct(builder, (value, start, size))
+    if isinstance(kind, types.BaseTuple):
+        items = [_emit_argument(context, builder, each, start, size) for each in _items(builder, kind, value)]
+        kind = types.Tuple([kind for kind, _ in items])
+        return kind, context.make_tuple(builder, kind, [value for _, value in items])
+    return _emit(context, builder, load, argument, (types.int64, start)) if _is_vector(kind) else argument
+
+
+def _require_size(context: Any, builder: Any, size: Any, others: list[Any], message: str) -> None:
+    differ = cgutils.false_bit
+    for other in others:
+        differ = builder.or_(differ, builder.icmp_signed("!=", size, other))
+    if others:
+        with cgutils.if_unlikely(builder, differ):
+            context.call_conv.return_user_exc(builder, InputError, (message,))
+
+
+# The run as an equation sees it.
+
+
+class RunHereType(types.Type):
+    """The run, the first coordinate of the lanes, and the length of the vectors."""
+
+
+_RUN_HERE = RunHereType("run_here")
+
+
+@extending.register_model(RunHereType)
+class _RunHereModel(extending.models.StructModel):
+    def __init__(self, manager: Any, kind: RunHereType) -> None:
+        super().__init__(manager, kind, [("run", _RUN), ("start", types.int64), ("size", types.int64)])
+
+
+@inlined
+def _integer_lanes(run: Run, count: int) -> Lanes:
+    return to_integer(uniform_lanes(run) * count)
+
+
+_DRAWS = {"uniform": uniform_lanes, "normal": normal_lanes, "integer": _integer_lanes}
+
+
+def _define_draw(name: str) -> Any:
+    class Typing(AbstractTemplate):
+        key = (RunHereType, name)
+
+        def generic(self, args: Any, kws: Any) -> Any:
+            call = types.Dispatcher(_DRAWS[name]).get_call_type(self.context, (_RUN, *args), kws)
+            return signature(call.return_type, *call.args[1:], recvr=self.this)
+
+    @extending.lower_builtin(Typing.key, RunHereType, types.VarArg(types.Any))
+    def emit(context: Any, builder: Any, call: Any, args: Any) -> Any:
+        run = _RUN, builder.extract_value(args[0], 0)
+        return _emit(context, builder, _DRAWS[name], run, *zip(call.args[1:], args[1:], strict=True))[1]
+
+    return types.BoundFunction(Typing, _RUN_HERE)
+
+
+_METHODS = {name: _define_draw(name) for name in _DRAWS}
+
+
+@infer_getattr
+class _AttributeTyping(AttributeTemplate):
+    key = RunHereType
+
+    def generic_resolve(self, run: RunHereType, name: str) -> Any:
+        if name in _METHODS:
+            return _METHODS[name]
+        if name.startswith("_") or name not in _RUN.fields:
+            raise InputError(f"an equation cannot use run.{name}; it has the run's fields, and {', '.join(_DRAWS)}")
+        kind = _RUN.fields[name][0]
+        return _FLOATS if _is_vector(kind) else kind
+
+
+@imputils.lower_getattr_generic(RunHereType)
+def _read_attribute(context: Any, builder: Any, kind: RunHereType, value: Any, name: str) -> Any:
+    run, start, size = cgutils.unpack_tuple(builder, value, 3)
+    field_kind, field = _RUN.fields[name][0], context.get_getattr(_RUN, name)(context, builder, _RUN, run, name)
+    if not _is_vector(field_kind):
+        return field
+    dimension = context.make_array(field_kind)(context, builder, field).nitems
+    message = f"an equation that reads run.{name} needs vectors of length run.dimension"
+    _require_size(context, builder, size, [dimension], message)
+    return _emit(context, builder, load, (field_kind, field), (types.int64, start))[1]
+
+
+@extending.intrinsic
+def coordinate(typing: Any, run: Any) -> Any:
+    """In an equation, the index of this coordinate, from 0."""
+
+    def emit(context: Any, builder: Any, call: Any, args: Any) -> Any:
+        return _emit(context, builder, ramp, (types.int64, builder.extract_value(args[0], 1)))[1]
+
+    return (LanesType(types.int64)(run), emit) if run == _RUN_HERE else None
+
+
+# What a function of numbers takes for granted: a sum may start at 0, one branch may give a constant, and x**2 works.
+
+default_type_manager.set_safe_convert(types.float64, _FLOATS)
+default_type_manager.set_safe_convert(types.int64, _FLOATS)
+
+
+@imputils.lower_cast(types.Number, _FLOATS)
+def _spread(context: Any, builder: Any, kind: Any, target: Any, value: Any) -> Any:
+    return _emit(context, builder, splat, (types.float64, context.cast(builder, value, kind, types.float64)))[1]
+
+
+@extending.overload(operator.pow, jit_options={"forceinline": True})
+def _whole_power(base: Any, exponent: Any) -> Any:
+    def by_squaring(base: Any, exponent: Any) -> Any:
+        result, rest = splat(1.0), abs(exponent)
+        while rest:
+            result, base, rest = result * base if rest & 1 else result, base * base, rest >> 1
+        return result if exponent >= 0 else 1.0 / result
+
+    return by_squaring if base == _FLOATS and isinstance(exponent, types.Integer) else None
