@@ -39,7 +39,7 @@ def test_every_trial_follows_its_equation(name):
     for t in range(1, iterations + 1):
         order = np.argsort(f if name == "dcs" else scores(x, f, 0.6 + 0.4 * math.fmod(0.1, t / iterations)))
         x, f = x[order], f[order]
-        pull = 0.1 + 0.518 * (1 - math.sqrt(t / iterations))
+        pull = 0.1 + 0.518 * (1 - math.sqrt((t - 1) / iterations))
         for i in range(n):
             v, value, best = points[t * n + i], values[t * n + i], np.argmin(f)
             moved = (v != x[i]) & ~np.isclose(np.abs(2 * v - x[i]), 1e4, rtol=1e-12)

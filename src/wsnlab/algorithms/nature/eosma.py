@@ -2,6 +2,7 @@
 
 import math
 
+from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.draws import between
 from wsnlab.algorithms.operators.mosaic import mosaic
@@ -61,9 +62,10 @@ def eosma(
         select(run, x, f, trials)
 
         if run.uniform() < mutation_rate:
+            scale = power(1 - t, t) ** 2
             for i in range(population):
                 uniform_point(run, one)
-                mutate(run, x[i], one, mutation_rate, time**2, out=trials[i])
+                mutate(run, x[i], one, mutation_rate, scale, out=trials[i])
         else:
             factor = between(run, 0.2, 1.0)
             permutation(run, order)

@@ -1,5 +1,6 @@
 """Quadratic interpolation optimisation: in each coordinate, step from the vertex of a parabola through three points."""
 
+from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.picking import pick_three
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
@@ -38,7 +39,7 @@ def qio(
                 explore(v, x[r3], w, jolt)
             else:
                 interpolate(run, (x[r1], f[r1]), (x[r2], f[r2]), (best, best_value), v)
-                w, d = weight * (1 - t) * run.normal(), run.integer(v.size)
+                w, d = weight * (1 - run.elapsed) * run.normal(), run.integer(v.size)
                 level = (1 + run.integer(2)) * x[i, d] / (run.upper[d] - run.lower[d])
                 exploit(run, v, best, w, level)
             redraw(run, v)

@@ -2,6 +2,7 @@
 
 import math
 
+from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm, Parameters
 from wsnlab.algorithms.operators.differences import breed
 from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
@@ -80,7 +81,7 @@ def learn(
 ) -> int:
     """Give each member one trial. i, best and r1 are places in `order`. Gives the new count of unused steps."""
     n, elite, best = order.size, elite_size(order.size), 0
-    pull = 0.1 + 0.518 * (1 - math.sqrt(run.progress))  # λ, Eq. 7
+    pull = 0.1 + 0.518 * (1 - math.sqrt(run.elapsed))  # λ, Eq. 7
     for i in range(n):
         deficit = 0.25 + 0.55 * math.sqrt((i + 1) / n)  # Eq. 3
         rate = 0.5 * (floor(run.uniform() * deficit + 0.5) + (run.uniform() <= deficit))  # η, Eq. 2
