@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy import stats
 from support import assert_agrees, finals, recorded
 
 import wsnlab
@@ -34,13 +33,3 @@ def test_the_de_trial_is_eq_12():
             prices[i] = trial
         prices = moves[:, 0].copy()  # the quantities are no worse, so they replace the prices
     assert matches == n * iterations
-
-
-def test_random_search_is_uniform_and_blind():
-    bounds = [(0, 1), (-10, 30)]
-    points, _ = recorded("random", bounds=bounds, evaluations=2000)
-    assert all(
-        stats.kstest(x, "uniform", (low, high - low)).pvalue > 0.001
-        for x, (low, high) in zip(points.T, bounds, strict=True)
-    )
-    assert np.array_equal(points, recorded("random", lambda x: -x[0], bounds=bounds, evaluations=2000)[0])

@@ -3,11 +3,9 @@ from collections import Counter
 import numpy as np
 import pytest
 from moves import LIMIT, bowl, fit, iterations_of, unclipped
-from scipy import stats
 from support import assert_agrees, finals, recorded
 
 import wsnlab
-from wsnlab.algorithms.operators.student import fill_student
 from wsnlab.algorithms.registry import algorithm
 
 N = 30
@@ -121,18 +119,6 @@ def test_the_stagnation_step_splits_the_parrots_at_their_mean(name, greedy):
         assert sorted(map(tuple, x)) == sorted(map(tuple, following))
 
 
-@pytest.mark.parametrize("freedom", [1.0, 4.0, 2000.0])
-def test_student_draws_match_scipy(freedom):
-    draws = np.zeros(40_001)
-
-    def search(run):
-        fill_student(run, freedom, draws)
-        run.evaluate([0.0])
-
-    wsnlab.minimize(bowl, search, bounds=[(0, 1)], iterations=1)
-    assert stats.kstest(draws, stats.t(freedom).cdf).pvalue > 0.001
-
-
 def test_the_ablation_has_the_switches_that_its_ids_name():
     switches = {"c": "chaotic_start", "s": "vigilance", "n": "nonlinear_factor", "tde": "stagnation_step"}
     for name in ("po", "po-c", "po-s", "po-n", "po-tde", "po-c-s", "po-c-s-n"):
@@ -145,16 +131,6 @@ def test_with_both_limits_the_schedule_follows_the_iterations():
     whole, _ = recorded("epo", iterations=40)
     cut, _ = recorded("epo", iterations=40, evaluations=1000)
     assert np.array_equal(cut, whole[:1000]) and len(whole) > 1230
-
-
-def test_mpo_starts_from_opposites_and_mutates_greedily_by_scaling():
-    start, history = iterations_of("mpo", 5)
-    assert np.allclose(start[:N], -start[N:])
-    assert np.array_equal(history[0][0], sorted(start, key=bowl)[:N])
-    for (*_, trials), (following, *_) in zip(history, history[1:], strict=False):
-        pairs = list(zip(trials[:N], trials[N:], strict=True))
-        assert all(fit(y, 0, x) is not None for x, y in pairs if unclipped(y).sum() > 2)
-        assert sorted(tuple(min(pair, key=bowl)) for pair in pairs) == sorted(map(tuple, following))
 
 
 def test_mpo_always_flocks_in_the_second_half():

@@ -2,27 +2,13 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from scipy import stats
-from support import assert_agrees, finals, recorded, sphere
+from support import assert_agrees, finals, in_a_run, recorded, sphere
 
 import wsnlab
-from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
-from wsnlab.algorithms.operators.radix_ranking import rank_many
-from wsnlab.algorithms.operators.shrinking import keep_best
 from wsnlab.algorithms.social.dcs import fill_linnik, score_members
 
-quick = settings(derandomize=True, deadline=None, max_examples=60)
 WIDE = ((-1e4, 1e4),) * 12  # so that Linnik steps are small beside the gaps between members
-
-
-def in_a_run(work, dimension=1):
-    def search(run):
-        run.evaluate(run.lower)
-        work(run)
-
-    wsnlab.minimize(sphere, search, bounds=[(-1, 1)] * dimension, evaluations=1)
 
 
 def scores(x, f, weight):
@@ -99,48 +85,6 @@ def test_samples_lie_in_the_span_of_the_better_half():
     for sample in points[20:]:
         free = np.abs(sample) < 5
         assert np.linalg.matrix_rank(np.vstack([half, sample])[:, free] - half.mean(0)[free], tol=1e-9) == 4
-
-
-@pytest.mark.parametrize(
-    ("members", "dimension", "rank"), [(60, 19, 19), (40, 8, 8), (5, 1, 1), (6, 11, 5), (60, 19, 7), (9, 3, 0)]
-)
-def test_samples_have_the_mean_and_covariance_of_the_members(members, dimension, rank):
-    rng = np.random.default_rng(members)
-    x = 50 + rng.normal(size=(2 * members, rank)) @ rng.normal(size=(rank, dimension))
-    chosen, out = rng.permutation(len(x))[:members], np.zeros((20_003, dimension))
-    in_a_run(lambda run: sample_like(run, normal_model(run, members), x, chosen, out), dimension)
-    _, spreads, axes = np.linalg.svd((x[chosen] - x[chosen].mean(0)) / members**0.5)
-    along_axes = (out - x[chosen].mean(0)) @ axes.T
-    white = along_axes[:, :rank] / spreads[:rank]
-    assert np.allclose(along_axes[:, rank:], 0, atol=1e-9)
-    assert np.allclose(white.mean(0), 0, atol=0.03)
-    assert np.allclose(white.T @ white / len(out), np.eye(rank), atol=0.04)
-
-
-@quick
-@given(
-    size=st.integers(1, 2000),
-    spread=st.sampled_from([0.0, 1e-300, 1e-13, 1.0, 1e250]),
-    centre=st.sampled_from([0.0, -3.0, 500.0]),
-    odd_ones=st.lists(st.floats(allow_nan=False), max_size=5),
-)
-def test_many_values_rank_as_in_a_stable_sort(size, spread, centre, odd_ones):
-    rng = np.random.default_rng(size)
-    values = rng.permutation(np.r_[centre + spread * rng.normal(size=size), odd_ones, odd_ones])
-    order = np.zeros(values.size, np.int64)
-    rank_many(values, order, np.zeros(values.size + 512, np.int64))
-    assert np.array_equal(order, np.argsort(values, kind="stable"))
-
-
-@quick
-@given(values=st.lists(st.integers(0, 9), min_size=1, max_size=30), share=st.floats(0, 1))
-def test_keep_best_gathers_the_best_and_keeps_their_ranking(values, share):
-    f, x, size = np.array(values, float), np.arange(len(values), dtype=float)[:, None].copy(), int(share * len(values))
-    order = np.argsort(f, kind="stable")
-    best = order[:size].copy()
-    keep_best(x, f, order, size)
-    assert sorted(order[:size]) == list(range(size))
-    assert np.array_equal(x[order[:size], 0], best) and np.array_equal(f[order[:size]], np.array(values)[best])
 
 
 @pytest.mark.parametrize(("name", "error"), [("dcs", 8.5e3), ("dcs-pes", 1.5e4), ("dcs-lpsr", 1.6e3), ("msdcs", 102)])

@@ -1,0 +1,31 @@
+from itertools import combinations
+
+import numpy as np
+from support import recorded
+
+
+def interpolated(points, values):
+    """QIO's rule by NumPy's polynomial fit, with NaN where it has to draw at random."""
+
+    def vertex(*positions):
+        curve = np.polyfit(positions, np.sort(values), 2)
+        return -curve[1] / (2 * curve[0]) if abs(curve[1]) <= abs(10 * curve[0]) else np.nan
+
+    def rule(a, b, c):
+        if min(b, c) <= a <= max(b, c):
+            return vertex(a, b, c)
+        if min(a, c) <= b <= max(a, c):
+            return vertex(a, b, 3 * a - 2 * b) if (vertex(a, b, c) - b) * (a - b) <= 0 else vertex(a, b, c)
+        return vertex(a, 2 * a - c, c)
+
+    return np.array([rule(*column) for column in points[np.argsort(values)].T])
+
+
+def test_qio_lands_on_the_vertices_when_its_weights_have_faded():
+    checked = 0
+    for seed in range(1, 9):
+        points, values = recorded("qio", bounds=[(-5, 5)] * 30, population=4, iterations=1, seed=seed)
+        triples = [list(triple) for triple in combinations(range(4), 3)]
+        misses = [points[4] - interpolated(points[triple], values[triple]) for triple in triples]
+        checked += any(np.nanmax(np.abs(miss)) < 1e-8 for miss in misses)
+    assert checked >= 5  # the first member may also draw the best point twice, or a jolt

@@ -1,0 +1,13 @@
+import numpy as np
+
+from wsnlab.algorithms.operators.repair import clip, halfway, redraw
+
+
+def test_repairs(run):
+    stray = [-1.0, 9.0, np.nan, 3.0]
+    clip(run, clipped := np.array(stray))
+    halfway(run, halved := np.array(stray), np.full(4, 2.0))
+    redraw(run, redrawn := np.array(stray))
+    assert clipped.tolist() == [0, 4, 0, 3]
+    assert halved.tolist() == [1, 3, 1, 3]
+    assert np.all((redrawn > 0) & (redrawn < 4)) and redrawn[3] == 3 and len(set(redrawn)) == 4

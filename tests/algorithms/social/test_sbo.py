@@ -1,0 +1,22 @@
+import numpy as np
+from support import recorded
+
+
+def test_sbo_blends_three_points_and_borrows_by_its_last_outcome():
+    points, values = recorded("sbo", bounds=[(-5, 5)] * 8, population=6, iterations=30)
+    starts = np.where(values[:6] < values[6:12], np.arange(6), np.arange(6, 12))
+    x, elite, failed, blends = points[:6].copy(), starts, np.zeros(6, bool), []
+    for first in range(12, len(points), 12):
+        best, mentors = points[np.argmin(values[:first])], points[elite]
+        for i in range(6):
+            at = first + 2 * i
+            moved, z, own = points[at], points[at + 1], points[elite[i]]
+            blends.append(any(np.linalg.matrix_rank([moved, x[i], best, each], 1e-9) < 4 for each in mentors))
+            if failed[i]:
+                assert np.all((z == moved) | (z == own))
+            else:
+                assert np.sum(z != moved) <= 1 and np.isin(z[z != moved], np.add.outer(own, best) / 2).all()
+            failed[i] = values[at + 1] >= values[at]
+            kept = at if failed[i] else at + 1
+            x[i], elite[i] = points[kept], kept if values[kept] < values[elite[i]] else elite[i]
+    assert np.mean(blends) > 0.6  # the others were repaired
