@@ -1,7 +1,10 @@
 import os
+import pickle
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -45,6 +48,19 @@ def test_it_gives_numpys_bits_at_any_length_and_writes_nowhere_else(size, factor
 def test_any_argument_may_be_a_number():
     damped(np.array([0.0, 3.0]), y=2, out=(out := np.zeros(2)))
     assert list(out) == [1, -1] and damped(0.0, 2.0) == 1
+
+
+def test_it_is_pickled_by_name():
+    assert pickle.loads(pickle.dumps(damped)) is damped
+
+
+def test_vectors_inside_a_tuple_are_taken_apart_and_measured_too():
+    x, out = np.arange(9.0), np.zeros(9)
+    weighted = equation(lambda term: term[0] * term[1])
+    weighted((2, x), out=out)
+    assert np.array_equal(out, 2 * x)
+    with pytest.raises(InputError, match="differ in length"):
+        weighted((2, x[:8]), out=out)
 
 
 def test_several_results_update_their_parameters_at_once():
@@ -186,3 +202,10 @@ def test_a_second_process_compiles_nothing_until_an_equation_is_edited(tmp_path)
     module = tmp_path / "wsnlab" / "algorithms" / "operators" / "vectors.py"
     module.write_text(module.read_text().replace("    return source\n", "    return 2 * source\n"))
     assert probe() == ["6.0", "True"]
+
+
+def test_at_most_eight_files_of_algorithms_and_operators_mention_lanes():
+    lanes = re.compile(r"\b(WIDTH|Lanes|\w+_lanes|lane_bits|splat|ramp)\b|\b(load|store)(_padded)?\(")
+    files = list(Path(wsnlab.__path__[0], "algorithms").rglob("*.py"))
+    mentioning = [file.name for file in files if lanes.search(file.read_text("utf-8"))]
+    assert "vectors.py" in mentioning and len(mentioning) <= 8

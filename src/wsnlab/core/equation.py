@@ -72,6 +72,9 @@ class Equation:
     def __repr__(self) -> str:
         return f"<equation {self._name}>"
 
+    def __reduce__(self) -> str:
+        return self._name  # pickled by its name, as a function is
+
     def __call__(self, *args: Any, **kws: Any) -> Any:
         return self._from_python(*self._arguments(args, kws, lambda default: default))
 
