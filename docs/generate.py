@@ -3,9 +3,11 @@
 import json
 import re
 from pathlib import Path
+from typing import get_args
 
 import pandas as pd
 
+from wsnlab.algorithms.algorithm import Evidence
 from wsnlab.algorithms.registry import algorithms
 from wsnlab.core.settings import plain
 from wsnlab.render.report import OUTCOMES, VERDICTS
@@ -24,6 +26,14 @@ def table(headings: list[str], rows: list[list[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, row))} |" for row in [headings, ["---"] * len(headings), *rows])
 
 
+def evidence() -> str:
+    methods, rows = [each for each in algorithms().values() if not each.variant_of], []
+    for kind in get_args(Evidence):
+        links = [f"[{each.id}](#{each.id})" for each in methods if each.checked_against == kind]
+        rows.append([kind, len(links), ", ".join(links)])
+    return table(["checked against", "count", "algorithms"], rows)
+
+
 def catalogue() -> str:
     parts = [
         f"# Algorithms\n\n{GENERATED}\n\n`wsnlab list ID` prints the same entries. The grade, which is model-labelled, "
@@ -32,7 +42,10 @@ def catalogue() -> str:
         "- **secondary**: a third party's copy or account;\n"
         "- **reconstructed**: an abstract or less. This is a **stand-in**, marked * wherever it is shown. It gets no "
         "verdict, and its results say nothing about the original method.\n\n"
-        "A population of 0 leaves the size to the method's own rule."
+        "A population of 0 leaves the size to the method's own rule.",
+        "Each entry also says what `make test` checks it against. Variants are checked against equations only. "
+        "[The comparisons of whole runs](../tests/fidelity/README.md) have the method, and what it can tell apart.",
+        evidence(),
     ]
     for each in (each for each in algorithms().values() if not each.variant_of):
         defaults = ", ".join(f"`{name}: {str(plain(value)).lower()}`" for name, value in each.resolve({}).items())
@@ -45,6 +58,7 @@ def catalogue() -> str:
             f"{each.label}: {each.name}. {markdown(each.citation)}. Grade: **{each.grade}**.",
             "",
         ]
+        lines += [f"- Checked against: {markdown(each.evidence)}."]
         lines += [f"- Parameters: {defaults}."] + [f"- Variants: {', '.join(variants)}."] * bool(variants)
         lines += ["- This reading was chosen by looking at the published numbers."] * each.fitted
         parts.append(

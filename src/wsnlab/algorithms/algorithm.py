@@ -11,6 +11,8 @@ from wsnlab.core.settings import parameters, resolve
 # What the implementation was written from: the authors' own code or equations, a third party's copy,
 # or next to nothing, which makes it a stand-in.
 Grade = Literal["source", "secondary", "reconstructed"]
+# The strongest thing that tests compare it with. The first three are whole runs of another program.
+Evidence = Literal["authors' program", "competition entry", "peer library", "equations only"]
 Parameters = Mapping[str, Any]
 
 
@@ -31,10 +33,16 @@ class Algorithm:
     check: Callable[[Parameters], None] = lambda parameters: None
     variant_of: str | None = None  # set for an ablation step or another reading, which is no method of its own
     fitted: bool = False  # a reading chosen by looking at the published numbers
+    checked_against: Evidence = "equations only"
+    checked_how: str = ""  # which program, or how far the check goes
 
     @property
     def stand_in(self) -> bool:
         return self.grade == "reconstructed"
+
+    @property
+    def evidence(self) -> str:
+        return f"{self.checked_against} ({self.checked_how})" if self.checked_how else self.checked_against
 
     @property
     def parameters(self) -> dict[str, tuple[Any, Any]]:
@@ -63,6 +71,8 @@ class Algorithm:
             defaults={**self.defaults, **defaults},
             variant_of=self.id,
             fitted=fitted,
+            checked_against="equations only",  # other programs were run with the defaults
+            checked_how="",
         )
 
 

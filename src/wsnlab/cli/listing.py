@@ -67,6 +67,7 @@ def _studies() -> None:
 def _describe_algorithm(algorithm: Any) -> None:
     typer.echo(f"{algorithm.id}: {algorithm.name}\n{algorithm.citation}")
     typer.echo(f"Grade: {algorithm.grade}" + ", so this is a stand-in" * algorithm.stand_in)
+    typer.echo(f"Checked against: {algorithm.evidence}")
     if algorithm.fitted:
         typer.echo("This reading was chosen by looking at the published numbers.")
     _defaults("Parameters", algorithm.parameters)

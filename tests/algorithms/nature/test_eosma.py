@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from nests import N, frozen, traced
 from scipy import stats
-from support import recorded, step
+from support import assert_uniform, recorded, step
 
 from wsnlab.algorithms.nature.eosma import equilibrate, update_pool, weigh
 
@@ -34,3 +35,11 @@ def test_eosma_ends_on_its_pool_and_then_mutates_with_one_factor():
     factors = ratios[(np.ptp(ratios, axis=1) < 1e-9) & (ratios[:, 0] > 0), 0]
     assert len(factors) > 5 and 0.2 <= stats.mode(factors.round(9)).mode <= 1
     assert np.mean(factors.round(9) == stats.mode(factors.round(9)).mode) > 0.5
+
+
+@pytest.mark.parametrize("a2", [1.0, 3.0])
+def test_eosma_mutates_on_a_scale_that_ignores_a2(a2):
+    first = traced("eosma", frozen(), 4, dimension=300, mutation_rate=1, a2=a2)[0]
+    reach = (1 - 1 / 4) ** (2 / 4) * 50
+    steps = (first.trials[N:] - first.x)[np.abs(first.x) < 50 - reach]
+    assert_uniform((steps / reach + 1) / 2)

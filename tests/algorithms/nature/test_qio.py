@@ -1,7 +1,8 @@
 from itertools import combinations
 
 import numpy as np
-from support import recorded
+from scipy import stats
+from support import assert_share, recorded
 
 
 def interpolated(points, values):
@@ -21,11 +22,25 @@ def interpolated(points, values):
     return np.array([rule(*column) for column in points[np.argsort(values)].T])
 
 
-def test_qio_lands_on_the_vertices_when_its_weights_have_faded():
+def test_qio_lands_on_the_vertices_when_it_has_no_weight():
     checked = 0
     for seed in range(1, 9):
-        points, values = recorded("qio", bounds=[(-5, 5)] * 30, population=4, iterations=1, seed=seed)
+        points, values = recorded("qio", bounds=[(-5, 5)] * 30, population=4, iterations=1, seed=seed, weight=0)
         triples = [list(triple) for triple in combinations(range(4), 3)]
         misses = [points[4] - interpolated(points[triple], values[triple]) for triple in triples]
         checked += any(np.nanmax(np.abs(miss)) < 1e-8 for miss in misses)
     assert checked >= 5  # the first member may also draw the best point twice, or a jolt
+
+
+def test_qio_exploits_with_its_full_weight_in_the_first_iteration():
+    """With T = 1 exploring has already faded, so only exploiting depends on the weight."""
+    draws = []
+    for seed in range(200):
+        (points, values), (moved, _) = (
+            recorded("qio", population=4, iterations=1, seed=seed, weight=w) for w in (0, 1e-6)
+        )
+        draws.append(np.polyfit(points[np.argmin(values[:4])], moved[4] - points[4], 1)[0] / 1e-6)
+    draws = np.array(draws)
+    exploited = np.abs(draws) > 1e-6
+    assert_share(exploited, 0.5)
+    assert stats.kstest(draws[exploited], "norm").pvalue > 1e-3

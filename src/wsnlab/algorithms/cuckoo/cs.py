@@ -157,6 +157,8 @@ CS = Algorithm(
     name="cuckoo search",
     citation="Yang and Deb, World Congress on Nature and Biologically Inspired Computing (2009) 210-214",
     grade="secondary",
+    checked_against="authors' program",
+    checked_how="only with discovery: coordinate; the default discovery is checked against equations only",
     choices=(
         "Discovery is as the ICS-MS paper describes it: a whole nest walks, with probability pa. Yang and Deb's "
         "program instead moves each coordinate of every nest with probability 1 - pa and accepts ties. That is "

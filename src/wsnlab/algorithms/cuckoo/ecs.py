@@ -44,6 +44,7 @@ ECS = Algorithm(
     name="enhanced cuckoo search",
     citation="Kamoona and Patra, Applied Soft Computing 85 (2019) 105749",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "Written from the authors' code; the paper was not seen.",
         "As in that code, and unlike cs, the Lévy step has a further normal factor, discovery moves each coordinate "

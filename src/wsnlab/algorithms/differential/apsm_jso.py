@@ -138,6 +138,7 @@ APSM_JSO = Algorithm(
     name="jSO with an adaptive parameter selection mechanism",
     citation="Li, Han, Zhou, Wei, Wang, Tan and Huang, Swarm and Evolutionary Computation 78 (2023) 101283",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "A population of 0 means the authors' ceil(75 D^(2/3)). Any population falls linearly to 4.",
         "Donors are redrawn until they differ; the authors' code gives up after ten tries.",

@@ -122,6 +122,8 @@ DE = Algorithm(
     name="differential evolution",
     citation="Storn and Price, Journal of Global Optimization 11 (1997) 341-359",
     grade="source",
+    checked_against="peer library",
+    checked_how="SciPy's differential_evolution, for rand1",
     choices=(
         "The ACMDE paper lists five strategies and names none as its own; the default is the first, rand1.",
         "F and CR are 0.6, as in that paper's Table 2; its text has CR = 0.9.",

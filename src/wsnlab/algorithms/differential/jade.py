@@ -53,6 +53,8 @@ JADE = Algorithm(
     name="adaptive differential evolution with an archive",
     citation="Zhang and Sanderson, IEEE Transactions on Evolutionary Computation 13(5) (2009) 945-958",
     grade="secondary",
+    checked_against="peer library",
+    checked_how="a third party's MATLAB program in ALFRAME, on the sphere only",
     choices=(
         "The means of F and CR start at the authors' 0.5; the ACMDE paper lists 0.6.",
         "A generation with no winner leaves both means as they are.",

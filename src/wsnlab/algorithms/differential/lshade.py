@@ -56,6 +56,7 @@ LSHADE = Algorithm(
     name="success-history adaptive differential evolution with linear population size reduction",
     citation="Tanabe and Fukunaga, IEEE Congress on Evolutionary Computation (2014) 1658-1665",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "A population of 0 means the authors' 18 D. Any population falls linearly to 4.",
         "Five memory slots and an archive of 1.4 N follow Tanabe's MATLAB release 1.0.1; other programs use 6 and 2.6.",

@@ -141,6 +141,7 @@ MADDE = Algorithm(
     name="differential evolution with multiple adaptation strategies",
     citation="Biswas, Saha, De, Cobb, Das and Jalaian, IEEE Congress on Evolutionary Computation (2021) 832-840",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "A population of 0 means the authors' 2 D², which needs a large budget. It falls to 4 unless shrink is off.",
         "The start is uniform; the authors use scrambled Sobol points.",

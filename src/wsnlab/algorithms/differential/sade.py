@@ -138,6 +138,7 @@ SADE = Algorithm(
     name="self-adaptive differential evolution",
     citation="Qin, Huang and Suganthan, IEEE Transactions on Evolutionary Computation 13(2) (2009) 398-417",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "This is the 2009 version, whose code is public. The ACMDE paper cites the 2005 one, with two strategies.",
         "F is drawn around the authors' 0.5, where CR also starts; the ACMDE paper lists 0.6.",

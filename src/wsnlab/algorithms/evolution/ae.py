@@ -96,6 +96,7 @@ AE = Algorithm(
     name="alpha evolution",
     citation="Gao and Zhang, Engineering Applications of Artificial Intelligence 137 (2024) 109202",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, the weighted mean uses raw values: if they are positive, worse members weigh more.",
         "Where the weights add up to 0 or to infinity, the plain mean is used.",

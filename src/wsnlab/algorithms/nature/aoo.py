@@ -75,6 +75,7 @@ AOO = Algorithm(
         "doi:10.1016/j.knosys.2025.113589"
     ),
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "As in the code, each seed's constants are drawn once, and the Lévy step has no factor of 0.01.",
         "As in the code, k lies in [0.5, 1]; the MESDO paper lists [0.5, 1.5] (k_max).",

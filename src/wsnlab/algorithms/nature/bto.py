@@ -56,6 +56,7 @@ BTO = Algorithm(
     citation="Shehadeh, International Journal of Advances in Soft Computing and its Applications 17(2) (2025), "
     "doi:10.15849/IJASCA.250730.01",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The chaotic factor is always 0.7, because the author's code restarts its map at every call.",
         "That code divides two powers that can overflow; here t/T is raised to the power instead.",

@@ -2,7 +2,6 @@
 
 import math
 
-from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.draws import between
 from wsnlab.algorithms.operators.mosaic import mosaic
@@ -147,6 +146,7 @@ EOSMA = Algorithm(
     name="equilibrium optimiser slime mould algorithm",
     citation="Yin, Luo and Zhou, Arabian Journal for Science and Engineering 47 (2022) 10115-10146",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The authors' code evaluates each iteration's mutants in the next. We do so in the same one, "
         "which costs N more evaluations under a limit on iterations.",

@@ -66,6 +66,7 @@ IVY = Algorithm(
     name="Ivy algorithm",
     citation="Ghasemi et al., Knowledge-Based Systems 295 (2024) 111850, doi:10.1016/j.knosys.2024.111850",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "It follows a third party's copy of the authors' code, in which the first iteration sees unsorted plants.",
         "The choice of move compares a value with a multiple of the best one, so adding a constant to the objective "

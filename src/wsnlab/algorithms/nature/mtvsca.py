@@ -120,6 +120,7 @@ MTVSCA = Algorithm(
         "Nadimi-Shahraki, Taghian, Javaheri, Sadiq, Khodadadi and Mirjalili, Cluster Computing 27 (2024) 13471-13515"
     ),
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The authors' code needs N divisible by 4. We round the two smaller groups, and the winner takes the rest.",
         "That code evaluates the survivors again without counting them. This changes nothing and is left out.",

@@ -1,6 +1,5 @@
 """Quadratic interpolation optimisation: in each coordinate, step from the vertex of a parabola through three points."""
 
-from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.picking import pick_three
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_start
@@ -104,6 +103,7 @@ QIO = Algorithm(
         "Computer Methods in Applied Mechanics and Engineering 417 (2023) 116446"
     ),
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, a vertex that is not finite or lies outside the bounds is redrawn uniformly.",
         "As in that code, members are replaced at once, but the best point is fixed during an iteration.",

@@ -50,6 +50,7 @@ RIME = Algorithm(
     name="rime optimisation algorithm",
     citation="Su, Zhao, Heidari, Liu, Zhang, Mafarja and Chen, Neurocomputing 532 (2023) 183-214",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, the angle is 10π times the progress. Their W is `steps`.",
         "As in that code, hard rime uses raw values, so it never acts on a member whose value is negative.",

@@ -2,7 +2,6 @@
 
 import math
 
-from wsnlab.core.equation import equation
 from wsnlab.algorithms.algorithm import Algorithm, Parameters
 from wsnlab.algorithms.operators.differences import breed
 from wsnlab.algorithms.operators.normal_model import normal_model, sample_like
@@ -192,6 +191,7 @@ DCS = Algorithm(
     name="differentiated creative search",
     citation="Duankhan, Sunat, Chiewchanwattana and Nasa-ngium, Expert Systems with Applications 252 (2024) 123734",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, Eqs. 3 and 7 of the MSDCS paper each take a square root.",
         "As in the authors' code, the worst member restarts on the diagonal of the box, with no crossover.",

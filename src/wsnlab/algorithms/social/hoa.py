@@ -47,6 +47,7 @@ HOA = Algorithm(
     name="hiking optimisation algorithm",
     citation="Oladejo, Ekwe and Mirjalili, Knowledge-Based Systems 296 (2024) 111880, doi:10.1016/j.knosys.2024.111880",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, the slope is the tangent of a whole number from 0 to 50 taken in radians; "
         "the EPO paper's Table 3 gives degrees.",

@@ -97,6 +97,7 @@ SBO = Algorithm(
     name="status-based optimisation",
     citation="Wang, Chen, Lu, Heidari, Wu and Chen, Neurocomputing 647 (2025) 130603",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, the roulette draws a place in the sorted elite and applies it to the unsorted one.",
         "The roulette's weights need values of at least 0; with a negative one, all places are equally likely.",

@@ -170,6 +170,7 @@ SDO = Algorithm(
     name="supply-demand-based optimisation",
     citation="Zhao, Wang and Zhang, IEEE Access 7 (2019) 73182-73206",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, supply and demand are both greedy, and demand uses the new quantity.",
         "As in the authors' code, one coin makes α and β either both scalars or both vectors.",

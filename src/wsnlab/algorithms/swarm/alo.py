@@ -83,6 +83,7 @@ ALO = Algorithm(
     name="ant lion optimiser",
     citation="Mirjalili, Advances in Engineering Software 83 (2015) 80-98, doi:10.1016/j.advengsoft.2015.01.010",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the author's code, the roulette and the pooling keep using the antlions' starting values, so ants "
         "soon replace all antlions in every iteration. With negative values the roulette always picks the elite.",

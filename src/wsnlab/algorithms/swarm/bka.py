@@ -60,6 +60,7 @@ BKA = Algorithm(
     citation="Wang, Wang, Hu, Qiu and Zang, Artificial Intelligence Review 57 (2024) 98, "
     "doi:10.1007/s10462-024-10723-4",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "It follows a third party's copy of the authors' code, which draws r once per run and one Cauchy number per "
         "migration. Other copies draw r in each iteration, and a Cauchy number per coordinate.",

@@ -93,6 +93,7 @@ CSO = Algorithm(
     name="chicken swarm optimisation",
     citation="Meng et al., International Conference on Swarm Intelligence (2014)",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "This is the general optimiser, with the shares of the authors' code: 15% roosters, 70% hens, and half the "
         "hens mothers. The ACMDE paper cites its use for localisation by Al Shayokh and Shin (2017), "

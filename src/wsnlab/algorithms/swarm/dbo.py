@@ -111,6 +111,7 @@ DBO = Algorithm(
     name="dung beetle optimiser",
     citation="Xue and Shen, Journal of Supercomputing 79 (2023) 7305-7336, doi:10.1007/s11227-022-04959-6",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The authors' code has 6 rollers, 6 brood balls, 7 foragers and 11 thieves; other populations keep the ratio.",
         "b is 0.3, as in that code; the EPO paper's Table 3 has 0.2 (light_weight).",

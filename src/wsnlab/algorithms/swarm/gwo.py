@@ -61,6 +61,7 @@ GWO = Algorithm(
     name="grey wolf optimiser",
     citation="Mirjalili, Mirjalili and Lewis, Advances in Engineering Software 69 (2014) 46-61",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, an ousted leader is dropped and not moved down a rank.",
         "As in the authors' code, a leader's place is the origin until some wolf has taken it.",

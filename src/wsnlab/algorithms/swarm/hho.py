@@ -92,6 +92,7 @@ HHO = Algorithm(
     name="Harris hawks optimisation",
     citation="Heidari et al., Future Generation Computer Systems 97 (2019) 849-872, doi:10.1016/j.future.2019.02.028",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The authors' code evaluates dives outside the bounds; here they are clipped first.",
         "That code evaluates a hawk again at each comparison; here its value is reused.",

@@ -77,6 +77,7 @@ HSO = Algorithm(
         "doi:10.1016/j.cma.2025.118208"
     ),
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The authors' code counts the start as an iteration and never evaluates its last candidates. "
         "We evaluate them, which costs N more evaluations under a limit on iterations.",

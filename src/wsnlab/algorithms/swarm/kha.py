@@ -96,6 +96,7 @@ KHA = Algorithm(
     citation="Gandomi and Alavi, Communications in Nonlinear Science and Numerical Simulation (2012), "
     "doi:10.1016/j.cnsns.2012.05.010",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "This is the general optimiser. The ACMDE paper cites its use for localisation by Sabbella et al., "
         "IEEE Systems Journal 15(2) (2021), which was not consulted.",

@@ -47,6 +47,7 @@ MFO = Algorithm(
     name="moth-flame optimisation",
     citation="Mirjalili, Knowledge-Based Systems 89 (2015) 228-249, doi:10.1016/j.knosys.2015.07.006",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the author's code, the first iteration evaluates the start, and moths become flames one iteration late.",
         "As in that code, a moth's distance is to its own flame even when it circles the last one still burning.",

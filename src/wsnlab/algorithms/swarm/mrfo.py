@@ -60,6 +60,7 @@ MRFO = Algorithm(
     name="manta ray foraging optimisation",
     citation="Zhao, Zhang and Wang, Engineering Applications of Artificial Intelligence 87 (2020) 103300",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "Cyclone and chain are equally likely, as in two of three copies of the authors' code.",
         "Both phases redraw stray coordinates and keep strictly better trials.",

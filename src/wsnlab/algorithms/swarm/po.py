@@ -197,6 +197,7 @@ PO = Algorithm(
     name="parrot optimiser",
     citation="Lian et al., Computers in Biology and Medicine 172 (2024) 108064, doi:10.1016/j.compbiomed.2024.108064",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "The moves follow the authors' code (version 2.0), where the EPO paper's Eqs. 4-6 differ from it.",
         "That code evaluates every point twice to no effect; here it is evaluated once.",

@@ -189,6 +189,8 @@ SMO = Algorithm(
     citation="Zamani, Nadimi-Shahraki and Gandomi, Computer Methods in Applied Mechanics and Engineering 392 (2022) "
     "114616, doi:10.1016/j.cma.2022.114616",
     grade="secondary",
+    checked_against="authors' program",
+    checked_how="rebuilt from their binary version and a third party's copy",
     choices=(
         "The moves follow the authors' code for their binary version; selection and bounds follow a third party's "
         "copy of the continuous one.",

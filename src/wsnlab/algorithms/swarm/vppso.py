@@ -78,6 +78,7 @@ VPPSO = Algorithm(
         "Neural Computing and Applications 35 (2023) 9193-9223"
     ),
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the authors' code, a velocity is updated with probability 0.3 and otherwise kept (update_rate).",
         "Each swarm has half the members, and the first takes the odd one. Only the first is evaluated at the start.",
