@@ -8,7 +8,7 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.genetic import mutation_sites, tournament
 from wsnlab.algorithms.operators.population import evaluate_all
 from wsnlab.algorithms.operators.vectors import copy
-from wsnlab.core.compiler import compiled
+from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp, minimum
 from wsnlab.core.run import Run
@@ -45,8 +45,7 @@ def ga(
             copy(strings[tournament(run, f, TOURNAMENT)], children[i])
         for i in range(population // 2):
             if run.uniform() < crossover_rate:
-                cut, other_cut = run.integer(ends[-1]), run.integer(ends[-1])
-                swap_between_two_points(children[i], children[i + population // 2], ends, cut, other_cut)
+                swap_between_two_points(run, children[i], children[i + population // 2], ends)
         for i in range(population):
             for position in mutation_sites(run, mutation_rate, sites):
                 j = variable_at[position]
@@ -70,15 +69,20 @@ def lay_out(run: Run, precision: float) -> tuple[Indices, Indices, Indices]:
 
 
 @equation
-def decode(run: RunHere, gray: int, bits: int) -> float:
-    z = gray
+def decode(run: RunHere, string: int, bits: int) -> float:
+    z = string
     for shift in (1, 2, 4, 8, 16, 32):  # each binary digit is the parity of the Gray digits down to it
         z ^= z >> shift
     return minimum(run.lower + (run.upper - run.lower) * (1.0 * z / ((1 << bits) - 1)), run.upper)
 
 
+@inlined
+def swap_between_two_points(run: Run, first: Indices, second: Indices, ends: Indices) -> None:
+    swap_bits(first, second, ends, run.integer(ends[-1]), run.integer(ends[-1]))
+
+
 @equation(updates=("first", "second"))
-def swap_between_two_points(first: int, second: int, end: int, cut: int, other_cut: int) -> tuple[int, int]:
+def swap_bits(first: int, second: int, end: int, cut: int, other_cut: int) -> tuple[int, int]:
     between = bits_from(cut, end) ^ bits_from(other_cut, end)
     flips = (first ^ second) & between
     return first ^ flips, second ^ flips

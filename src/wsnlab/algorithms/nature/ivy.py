@@ -4,9 +4,10 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.survivors import take_best
-from wsnlab.core.compiler import compiled
+from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.run import Run
+from wsnlab.core.struct import Vector
 
 
 @compiled
@@ -26,14 +27,14 @@ def ivy(run: Run, population: int = 30) -> None:
             if f[i] < (1 + run.uniform() / 2) * f[0]:
                 climb(run, x[i], x[i + 1 if i + 1 < population else 0], growth[i], out=child)
             else:
-                spread(run, x[0], growth[i], run.uniform(), out=child)
+                spread(run, x[0], growth[i], child)
             clip(run, child)
             f[population + i] = run.evaluate(child)
 
         take_best(x, f, order, next_x[:population], next_f)
         for i in range(population):  # only survivors need a growth vector
             if order[i] < population:
-                age(run, growth[order[i]], run.uniform() ** 2, out=next_growth[i])
+                age(run, growth[order[i]], next_growth[i])
             else:
                 sprout(run, next_x[i], out=next_growth[i])
         x, f, growth, next_x, next_f, next_growth = next_x, next_f, next_growth, x, f, growth
@@ -44,8 +45,13 @@ def climb(run: RunHere, x: float, neighbour: float, growth: float) -> float:
     return x + abs(run.normal()) * (neighbour - x) + run.normal() * growth
 
 
+@inlined
+def spread(run: Run, best: Vector, growth: Vector, child: Vector) -> None:
+    offshoot(run, best, growth, run.uniform(), out=child)
+
+
 @equation
-def spread(run: RunHere, best: float, growth: float, share: float) -> float:
+def offshoot(run: RunHere, best: float, growth: float, share: float) -> float:
     return best * (share + run.normal() * growth)
 
 
@@ -54,8 +60,13 @@ def sprout(run: RunHere, x: float) -> float:
     return x / (run.upper - run.lower)
 
 
+@inlined
+def age(run: Run, growth: Vector, out: Vector) -> None:
+    older_growth(run, growth, run.uniform() ** 2, out=out)
+
+
 @equation
-def age(run: RunHere, growth: float, decay: float) -> float:
+def older_growth(run: RunHere, growth: float, decay: float) -> float:
     return decay * run.normal() * growth
 
 

@@ -22,7 +22,8 @@ def alo(run: Run, population: int = 60) -> None:
     ants, f_ants = pool[population:], values[population:]
     antlions, f, wheel = run.matrix(population), run.floats(population), run.floats(population)
     order, room = run.integers(2 * population), run.integers(WALK_ROOM)
-    levels, horizon = run.matrix(2 * population), run.horizon(float(population))
+    levels = run.floats(2 * population * run.dimension)
+    horizon, size = run.horizon(float(population)), run.dimension
 
     while run.next_iteration():
         if run.iteration == 1:
@@ -37,12 +38,11 @@ def alo(run: Run, population: int = 60) -> None:
 
         run.observe(antlions, f)
         ratio = shrink_ratio(run.progress)
-        fill_walk_levels(run, horizon, run.iteration - 1, room, levels.reshape(-1))
+        fill_walk_levels(run, horizon, run.iteration - 1, room, levels)
         for i in range(population):
             ants[i].fill(0.0)
             for k, antlion in enumerate((spin(run, wheel), 0)):  # the first antlion is the elite
-                first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
-                add_half_walk(run, ants[i], antlions[antlion], first, second, levels[2 * i + k])
+                add_half_walk(run, antlions[antlion], ratio, levels[(2 * i + k) * size :], ants[i])
             clip(run, ants[i])
             copy(antlions[i], pool[i])
         evaluate_all(run, ants, f_ants)
@@ -69,9 +69,15 @@ def spin(run: Run, running_sums: Vector) -> int:
     return 0
 
 
-@equation(updates="ant")
-def add_half_walk(run: RunHere, ant: float, antlion: float, first: float, second: float, level: float) -> float:
+@inlined
+def add_half_walk(run: Run, antlion: Vector, ratio: float, levels: Vector, ant: Vector) -> None:
     """Each coordinate's walk is scaled to span the trap, from antlion ± lower/ratio to antlion ± upper/ratio."""
+    first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
+    walk_in_trap(run, ant, antlion, first, second, levels[: ant.size])
+
+
+@equation(updates="ant")
+def walk_in_trap(run: RunHere, ant: float, antlion: float, first: float, second: float, level: float) -> float:
     c, d = antlion + first * run.lower, antlion + second * run.upper
     return ant + 0.5 * (c + (d - c) * level)
 

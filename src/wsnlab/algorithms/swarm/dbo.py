@@ -53,7 +53,7 @@ def dbo(
 
         mark_out(run, best, low, high)
         for i in range(first_forager, first_thief):
-            forage(run, p[i], low, high, run.normal(), out=x[i])
+            forage(run, p[i], low, high, x[i])
             fx[i] = land(run, x[i])
 
         for i in range(first_thief, population):
@@ -94,8 +94,13 @@ def breed(run: RunHere, p: float, local: float, low: float, high: float) -> floa
     return minimum(maximum(egg, low), high)
 
 
+@inlined
+def forage(run: Run, p: Vector, low: Vector, high: Vector, x: Vector) -> None:
+    seek_food(run, p, low, high, run.normal(), out=x)
+
+
 @equation
-def forage(run: RunHere, p: float, low: float, high: float, stride: float) -> float:
+def seek_food(run: RunHere, p: float, low: float, high: float, stride: float) -> float:
     return p + stride * (p - low) + run.uniform() * (p - high)
 
 

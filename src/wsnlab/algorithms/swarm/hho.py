@@ -7,7 +7,7 @@ from wsnlab.algorithms.operators.draws import fill_levy
 from wsnlab.algorithms.operators.population import uniform_points
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_difference, centroid, copy
-from wsnlab.core.compiler import compiled
+from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.run import Run
 from wsnlab.core.struct import Vector
@@ -38,7 +38,7 @@ def hho(run: Run, population: int = 30) -> None:
                 other = x[run.integer(population)]
                 close_in(other, run.uniform(), 2 * run.uniform(), hawk, other, out=y)
             elif abs(energy) >= 1:
-                perch_at_random(run, rabbit, centre, run.uniform(), run.uniform(), out=y)
+                perch_at_random(run, rabbit, centre, y)
             elif q >= 0.5 and abs(energy) >= 0.5:
                 besiege_softly(hawk, rabbit, energy, jump, out=y)
             elif q >= 0.5:  # hard besiege
@@ -62,8 +62,13 @@ def besiege_softly(hawk: float, rabbit: float, energy: float, jump: float) -> fl
     return rabbit - energy * abs(jump * rabbit - hawk) - hawk
 
 
+@inlined
+def perch_at_random(run: Run, rabbit: Vector, centre: Vector, y: Vector) -> None:
+    perch(run, rabbit, centre, run.uniform(), run.uniform(), out=y)
+
+
 @equation
-def perch_at_random(run: RunHere, rabbit: float, centre: float, reach: float, spot: float) -> float:
+def perch(run: RunHere, rabbit: float, centre: float, reach: float, spot: float) -> float:
     return rabbit - centre - reach * (run.lower + spot * (run.upper - run.lower))
 
 

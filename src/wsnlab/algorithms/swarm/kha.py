@@ -36,7 +36,7 @@ def kha(run: Run, population: int = 40, induced_speed: NotNegative = 0.01, forag
         spread = f[worst_index(f)] - f_best
 
         weigh_by_inverse(x, f, centre)
-        bring_back(run, centre, best, run.uniform(), run.uniform())
+        bring_back(run, centre, best)
         value = run.evaluate(centre)
         if value <= f_food:
             copy(centre, food)
@@ -51,7 +51,7 @@ def kha(run: Run, population: int = 40, induced_speed: NotNegative = 0.01, forag
 
             other, keep = x[run.integer(population)], 0.8 + 0.2 * clamp((f[i] - f_best) / spread, 0.0, 1.0)
             cross_and_move(run, krill, other, keep, step, v)
-            bring_back(run, krill, best, run.uniform(), run.uniform())
+            bring_back(run, krill, best)
             f[i] = run.evaluate(krill)
             if f[i] < fp[i]:
                 replace(p, fp, i, krill, f[i])
@@ -81,9 +81,15 @@ def cross_and_move(run: RunHere, krill: float, other: float, keep: float, step: 
     return where(run.uniform() < keep, krill, other) + step * motion
 
 
+@inlined
+def bring_back(run: Run, x: Vector, best: Vector) -> None:
+    below, above = run.uniform(), run.uniform()  # one draw for each side
+    between_edge_and_best(run, x, best, below, above)
+
+
 @equation(updates="x")
-def bring_back(run: RunHere, x: float, best: float, below: float, above: float) -> float:
-    """A stray coordinate goes between its bound and the best point, with one draw for each side."""
+def between_edge_and_best(run: RunHere, x: float, best: float, below: float, above: float) -> float:
+    """A stray coordinate goes between its bound and the best point."""
     edge, r = clipped(run, x), where(x > run.upper, above, below)
     return where(x == edge, x, clipped(run, r * edge + (1 - r) * best))
 

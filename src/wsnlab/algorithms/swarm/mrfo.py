@@ -4,12 +4,13 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import keep_if_better, uniform_point, uniform_start
 from wsnlab.algorithms.operators.repair import redraw
 from wsnlab.algorithms.operators.vectors import add_scaled, copy
-from wsnlab.core.compiler import compiled
+from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import exp, log_of_normal, sinpi
 from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative
 from wsnlab.core.simd import sqrt
+from wsnlab.core.struct import Vector
 
 
 @compiled
@@ -26,9 +27,7 @@ def mrfo(run: Run, population: int = 30, somersault: NotNegative = 2.0) -> None:
                 if run.uniform() >= run.progress:
                     uniform_point(run, fresh)
                     centre = fresh
-                u = run.uniform()
-                beta = 2 * exp(u * (1 - run.progress)) * sinpi(2 * u)
-                cyclone(run, x[i], x[i - 1] if i else centre, centre, beta, out=trials[i])
+                cyclone(run, x[i], x[i - 1] if i else centre, centre, trials[i])
             else:
                 chain(run, x[i], x[i - 1] if i else best, best, out=trials[i])
             redraw(run, trials[i])
@@ -42,8 +41,15 @@ def mrfo(run: Run, population: int = 30, somersault: NotNegative = 2.0) -> None:
             keep_if_better(run, x, f, i, trial)
 
 
+@inlined
+def cyclone(run: Run, x: Vector, ahead: Vector, centre: Vector, out: Vector) -> None:
+    u = run.uniform()
+    beta = 2 * exp(u * (1 - run.progress)) * sinpi(2 * u)
+    spiral(run, x, ahead, centre, beta, out=out)
+
+
 @equation
-def cyclone(run: RunHere, x: float, ahead: float, centre: float, beta: float) -> float:
+def spiral(run: RunHere, x: float, ahead: float, centre: float, beta: float) -> float:
     return centre + run.uniform() * (ahead - x) + beta * (centre - x)
 
 

@@ -4,11 +4,12 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.population import evaluate_all, replace, uniform_points
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.vectors import add_scaled, copy
-from wsnlab.core.compiler import compiled
+from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.maths import clamp, exp, power
 from wsnlab.core.run import Run
 from wsnlab.core.settings import NotNegative, Share
+from wsnlab.core.struct import Vector
 
 SPEED_LIMIT = 0.1  # of each variable's range
 
@@ -33,8 +34,7 @@ def vppso(
 
         for i in range(particles):
             if run.uniform() < update_rate:
-                exponent, cognitive, social = w * run.uniform(), c1 * run.uniform(), c2 * run.uniform()
-                steer(run, velocity[i], x[i], own_best[i], best, exponent, cognitive, social)
+                steer(run, velocity[i], x[i], own_best[i], best, w, c1, c2)
             add_scaled(x[i], 1.0, velocity[i], x[i])
             clip(run, x[i])
 
@@ -49,8 +49,14 @@ def vppso(
                 replace(own_best, own_value, i, x[i], f[i])
 
 
+@inlined
+def steer(run: Run, v: Vector, x: Vector, own_best: Vector, best: Vector, w: float, c1: float, c2: float) -> None:
+    """All coordinates share the three draws."""
+    accelerate(run, v, x, own_best, best, w * run.uniform(), c1 * run.uniform(), c2 * run.uniform())
+
+
 @equation(updates="v")
-def steer(
+def accelerate(
     run: RunHere, v: float, x: float, own_best: float, best: float, exponent: float, cognitive: float, social: float
 ) -> float:
     pull = cognitive * (own_best - x) + social * (best - x)
