@@ -157,7 +157,7 @@ class Equation:
             numbers = [_emit_argument(context, builder, each, start, size) for each in arguments[:-1]]
             results = _items(builder, *_emit(context, builder, self._body, *numbers))
             for output, result in zip(outputs, results, strict=True):
-                _emit(context, builder, store, output, (types.int64, start), result)
+                _emit(context, builder, store, *_window(context, builder, output, start, size), result)
         return context.get_dummy_value()
 
 
@@ -219,7 +219,18 @@ def _emit_argument(context: Any, builder: Any, argument: Typed, start: Any, size
         items = [_emit_argument(context, builder, each, start, size) for each in _items(builder, kind, value)]
         kind = types.Tuple([kind for kind, _ in items])
         return kind, context.make_tuple(builder, kind, [value for _, value in items])
-    return _emit(context, builder, load, argument, (types.int64, start)) if _is_vector(kind) else argument
+    return (
+        _emit(context, builder, load, *_window(context, builder, argument, start, size))
+        if _is_vector(kind)
+        else argument
+    )
+
+
+def _window(context: Any, builder: Any, vector: Typed, start: Any, size: Any) -> tuple[Typed, Typed]:
+    """The arguments of a load or a store. Given the one size that all were found to have, they share one mask."""
+    array = context.make_array(vector[0])(context, builder, vector[1])
+    array.nitems = size
+    return (vector[0], array._getvalue()), (types.int64, start)
 
 
 def _require_size(context: Any, builder: Any, size: Any, others: list[Any], message: str) -> None:
@@ -296,7 +307,7 @@ def _read_attribute(context: Any, builder: Any, kind: RunHereType, value: Any, n
     dimension = context.make_array(field_kind)(context, builder, field).nitems
     message = f"an equation that reads run.{name} needs vectors of length run.dimension"
     _require_size(context, builder, size, [dimension], message)
-    return _emit(context, builder, load, (field_kind, field), (types.int64, start))[1]
+    return _emit(context, builder, load, *_window(context, builder, (field_kind, field), start, size))[1]
 
 
 @extending.intrinsic

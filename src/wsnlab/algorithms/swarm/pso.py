@@ -4,7 +4,7 @@ from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.operators.draws import between
 from wsnlab.algorithms.operators.population import replace, uniform_start
 from wsnlab.algorithms.operators.ranking import best_index
-from wsnlab.algorithms.operators.repair import clip
+from wsnlab.algorithms.operators.repair import clipped
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
@@ -64,16 +64,19 @@ def speed_limits(run: Run, v_max: float) -> Vector:
 @inlined
 def fly(run: Run, x: Vector, v: Vector, p: Vector, g: Vector, w: float, c1: float, c2: float, limit: Vector) -> None:
     """Update one particle's velocity v and position x, drawn to its own best p and to the swarm's best g."""
-    advance(run, x, v, p, g, w, c1, c2, limit)
-    clip(run, x)
+    accelerate(run, v, x, p, g, w, c1, c2)
+    advance(run, x, v, limit)
+
+
+@equation(updates="v")
+def accelerate(run: RunHere, v: float, x: float, p: float, g: float, w: float, c1: float, c2: float) -> float:
+    return w * v + c1 * run.uniform() * (p - x) + c2 * run.uniform() * (g - x)
 
 
 @equation(updates=("x", "v"))
-def advance(
-    run: RunHere, x: float, v: float, p: float, g: float, w: float, c1: float, c2: float, limit: float
-) -> tuple[float, float]:
-    v = clamp(w * v + c1 * run.uniform() * (p - x) + c2 * run.uniform() * (g - x), -limit, limit)
-    return x + v, v
+def advance(run: RunHere, x: float, v: float, limit: float) -> tuple[float, float]:
+    v = clamp(v, -limit, limit)
+    return clipped(run, x + v), v
 
 
 PSO = Algorithm(
