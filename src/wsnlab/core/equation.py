@@ -219,11 +219,9 @@ def _emit_argument(context: Any, builder: Any, argument: Typed, start: Any, size
         items = [_emit_argument(context, builder, each, start, size) for each in _items(builder, kind, value)]
         kind = types.Tuple([kind for kind, _ in items])
         return kind, context.make_tuple(builder, kind, [value for _, value in items])
-    return (
-        _emit(context, builder, load, *_window(context, builder, argument, start, size))
-        if _is_vector(kind)
-        else argument
-    )
+    if _is_vector(kind):
+        return _emit(context, builder, load, *_window(context, builder, argument, start, size))
+    return argument
 
 
 def _window(context: Any, builder: Any, vector: Typed, start: Any, size: Any) -> tuple[Typed, Typed]:
