@@ -5,8 +5,8 @@ from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
 from wsnlab.algorithms.operators.repair import clip
 from wsnlab.algorithms.operators.survivors import take_best
 from wsnlab.core.compiler import compiled, inlined
-from wsnlab.core.run import Run, normal_lanes
-from wsnlab.core.simd import WIDTH, load, store
+from wsnlab.core.equation import RunHere, equation
+from wsnlab.core.run import Run
 from wsnlab.core.struct import Vector
 
 
@@ -17,7 +17,7 @@ def ivy(run: Run, population: int = 30) -> None:
     order = run.integers(2 * population)
     for i in range(population):
         uniform_point(run, x[i])
-        sprout(run, x[i], growth[i])
+        sprout(run, x[i], out=growth[i])
     evaluate_all(run, x[:population], f)
 
     while run.next_iteration():
@@ -25,7 +25,7 @@ def ivy(run: Run, population: int = 30) -> None:
         for i in range(population):
             child = x[population + i]
             if f[i] < (1 + run.uniform() / 2) * f[0]:
-                climb(run, x[i], x[i + 1 if i + 1 < population else 0], growth[i], child)
+                climb(run, x[i], x[i + 1 if i + 1 < population else 0], growth[i], out=child)
             else:
                 spread(run, x[0], growth[i], child)
             clip(run, child)
@@ -36,35 +36,38 @@ def ivy(run: Run, population: int = 30) -> None:
             if order[i] < population:
                 age(run, growth[order[i]], next_growth[i])
             else:
-                sprout(run, next_x[i], next_growth[i])
+                sprout(run, next_x[i], out=next_growth[i])
         x, f, growth, next_x, next_f, next_growth = next_x, next_f, next_growth, x, f, growth
 
 
-@inlined
-def climb(run: Run, x: Vector, neighbour: Vector, growth: Vector, child: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        step = abs(normal_lanes(run)) * (load(neighbour, j) - load(x, j))
-        store(child, j, load(x, j) + step + normal_lanes(run) * load(growth, j))
+@equation
+def climb(run: RunHere, x: float, neighbour: float, growth: float) -> float:
+    return x + abs(run.normal()) * (neighbour - x) + run.normal() * growth
 
 
 @inlined
 def spread(run: Run, best: Vector, growth: Vector, child: Vector) -> None:
-    share = run.uniform()
-    for j in range(0, best.size, WIDTH):
-        store(child, j, load(best, j) * (share + normal_lanes(run) * load(growth, j)))
+    offshoot(run, best, growth, run.uniform(), out=child)
 
 
-@inlined
-def sprout(run: Run, x: Vector, growth: Vector) -> None:
-    for j in range(0, x.size, WIDTH):
-        store(growth, j, load(x, j) / (load(run.upper, j) - load(run.lower, j)))
+@equation
+def offshoot(run: RunHere, best: float, growth: float, share: float) -> float:
+    return best * (share + run.normal() * growth)
+
+
+@equation
+def sprout(run: RunHere, x: float) -> float:
+    return x / (run.upper - run.lower)
 
 
 @inlined
 def age(run: Run, growth: Vector, out: Vector) -> None:
-    decay = run.uniform() ** 2
-    for j in range(0, out.size, WIDTH):
-        store(out, j, decay * normal_lanes(run) * load(growth, j))
+    older_growth(run, growth, run.uniform() ** 2, out=out)
+
+
+@equation
+def older_growth(run: RunHere, growth: float, decay: float) -> float:
+    return decay * run.normal() * growth
 
 
 IVY = Algorithm(
@@ -74,6 +77,7 @@ IVY = Algorithm(
     name="Ivy algorithm",
     citation="Ghasemi et al., Knowledge-Based Systems 295 (2024) 111850, doi:10.1016/j.knosys.2024.111850",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "It follows a third party's copy of the authors' code, in which the first iteration sees unsorted plants.",
         "The choice of move compares a value with a multiple of the best one, so adding a constant to the objective "

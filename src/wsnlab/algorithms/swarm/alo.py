@@ -8,8 +8,8 @@ from wsnlab.algorithms.operators.survivors import take_best
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.algorithms.operators.walks import WALK_ROOM, fill_walk_levels
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.run import Run
-from wsnlab.core.simd import WIDTH, load, store
 from wsnlab.core.struct import Vector
 
 # Once t/T has passed a share, the traps shrink by 1 + factor t/T.
@@ -73,9 +73,13 @@ def spin(run: Run, running_sums: Vector) -> int:
 def add_half_walk(run: Run, antlion: Vector, ratio: float, levels: Vector, ant: Vector) -> None:
     """Each coordinate's walk is scaled to span the trap, from antlion ± lower/ratio to antlion ± upper/ratio."""
     first, second = (2 * run.integer(2) - 1) / ratio, (2 * run.integer(2) - 1) / ratio
-    for j in range(0, ant.size, WIDTH):
-        c, d = load(antlion, j) + first * load(run.lower, j), load(antlion, j) + second * load(run.upper, j)
-        store(ant, j, load(ant, j) + 0.5 * (c + (d - c) * load(levels, j)))
+    walk_in_trap(run, ant, antlion, first, second, levels[: ant.size])
+
+
+@equation(updates="ant")
+def walk_in_trap(run: RunHere, ant: float, antlion: float, first: float, second: float, level: float) -> float:
+    c, d = antlion + first * run.lower, antlion + second * run.upper
+    return ant + 0.5 * (c + (d - c) * level)
 
 
 ALO = Algorithm(
@@ -85,6 +89,7 @@ ALO = Algorithm(
     name="ant lion optimiser",
     citation="Mirjalili, Advances in Engineering Software 83 (2015) 80-98, doi:10.1016/j.advengsoft.2015.01.010",
     grade="source",
+    checked_against="authors' program",
     choices=(
         "As in the author's code, the roulette and the pooling keep using the antlions' starting values, so ants "
         "soon replace all antlions in every iteration. With negative values the roulette always picks the elite.",
