@@ -8,9 +8,9 @@ from wsnlab.algorithms.registry import algorithm
 from wsnlab.core.compiler import is_cached
 from wsnlab.studies.batches import Batch
 from wsnlab.studies.duration import duration
+from wsnlab.studies.estimate import JOB_START_SECONDS
 from wsnlab.studies.sources import is_own
 
-WORKER_SECONDS = 0.03  # to fork a local job and write its file
 CLUSTER_SECONDS = 60.0  # for which a cluster job holds its place besides its runs: starting, and being seen to end
 # Snakemake's own process handles one job at a time, and looks at all the others as it does.
 SNAKEMAKE_SECONDS, SNAKEMAKE_SECONDS_PER_OTHER_JOB = 0.01, 1e-6
@@ -22,7 +22,7 @@ def job_costs(number: int, rule: str, batch: Batch | None) -> dict[Hashable, flo
     """For the progress bar."""
     if batch is None:
         return {number: _STEP_SECONDS.get(rule, 0.3)}
-    return {number: WORKER_SECONDS + batch.seconds, **_compiling(batch.uses[0])}
+    return {number: JOB_START_SECONDS + batch.seconds, **_compiling(batch.uses[0])}
 
 
 @cache
@@ -36,10 +36,10 @@ def forecast(batches: list[Batch], left: list[Batch], cores: int, on_cluster: bo
     if not left:
         return f"{text} All the runs are done."
     jobs, science = len(left), sum(batch.seconds for batch in left)
-    starting = CLUSTER_SECONDS if on_cluster else WORKER_SECONDS
+    starting = CLUSTER_SECONDS if on_cluster else JOB_START_SECONDS
     working = max(science / cores, *(batch.seconds for batch in left)) + starting * math.ceil(jobs / cores)
     scheduling = jobs * (SNAKEMAKE_SECONDS + SNAKEMAKE_SECONDS_PER_OTHER_JOB * jobs / 2)
-    seconds = max(working, scheduling, (science + jobs * WORKER_SECONDS + scheduling) / cores * (not on_cluster))
+    seconds = max(working, scheduling, (science + jobs * JOB_START_SECONDS + scheduling) / cores * (not on_cluster))
     place = (
         f"with {min(cores, jobs):,} at a time on the cluster" if on_cluster else f"on {cores} core{'s' * (cores > 1)}"
     )
