@@ -30,6 +30,9 @@ def fixed_seed(run):
     while run.next_iteration():
         run.evaluate(np.random.uniform(run.lower, run.upper))
 
+def lucky(run):
+    run.evaluate(point(run)), run.evaluate([0, 0])
+
 def corner(run):
     while run.next_iteration():
         run.evaluate(run.lower + run.uniform() / 100)
@@ -51,6 +54,7 @@ EXPERIMENTS = {
     "mended": BY_ITERATIONS | {"algorithms": ["named", "pso"], "population": 10},
     "escape": BY_ITERATIONS | {"algorithms": ["plain_loop", "pso"], "target": 1e9},
     "short": BY_EVALUATIONS | {"algorithms": ["plain_loop", "pso"]},
+    "solved": BY_EVALUATIONS | {"algorithms": ["lucky", "pso"]},
     "seed": BY_EVALUATIONS | {"algorithms": ["fixed_seed", "pso"]},
     "infeasible": BY_EVALUATIONS | {"algorithms": ["corner", "centre"], "problems": "design"},
 }
@@ -65,7 +69,7 @@ EXPECTED = {
     "seed": ["6 seeds gave the same run of fixed_seed on Sphere, so its spread and p-values mean nothing"],
     "infeasible": ["Infeasible results: 6 of 6 runs of corner on design violate a constraint, by up to 3."],
 }
-OWN = ("sized", "plain_loop", "fixed_seed", "corner", "centre")
+OWN = ("sized", "plain_loop", "fixed_seed", "lucky", "corner", "centre")
 STUDY = {
     "algorithms": {name: {"use": f"../mine.py:{name}"} for name in OWN}
     | {"named": {"use": "../mine.py:sized", "population_parameter": "pop_size", "label": "My method"}},
@@ -114,6 +118,10 @@ def test_a_population_reaches_the_parameter_that_the_study_names(built):
     runs = pd.read_parquet(folder / "runs.parquet")
     assert set(runs.evaluations[runs.algorithm == "named"]) == {200}
     assert view(folder, "mended-convergence").footnotes() == [] and "mended" not in terminal
+
+
+def test_stopping_at_the_optimum_is_no_fault(built):
+    assert "lucky" not in built[1] and "lucky" in text_of(built[0] / "tables/solved-statistics.md")
 
 
 def test_an_infeasible_mean_does_not_look_like_the_winner(built):

@@ -8,7 +8,7 @@ import sys
 
 import pandas as pd
 import pytest
-from workflows import carry_out_all, write_files, write_study
+from workflows import ROOT, carry_out_all, write_files, write_study
 
 from wsnlab import InputError
 from wsnlab.runs.batch import run_batch
@@ -136,6 +136,16 @@ def keys(folder, study):
     return [cell.task.key for cell in load_study(write_study(folder, study), "paper").cells]
 
 
+def fresh_keys(study, first_on_path):
+    script = f"""
+import pathlib, sys
+sys.path.insert(0, {str(first_on_path)!r})
+from wsnlab.studies.study import load_study
+print(*(cell.task.key for cell in load_study(pathlib.Path({str(study)!r}), "paper").cells))
+"""
+    return subprocess.run([sys.executable, "-B", "-c", script], stdout=subprocess.PIPE, check=True).stdout.split()
+
+
 def test_functions_of_installed_packages_are_told_apart(tmp_path):
     uses = {"rosen": "scipy.optimize:rosen", "norm": "numpy.linalg:norm"}
     experiment = {"algorithms": "random", "problems": list(uses), "dimensions": 2, "evaluations": 1, "seeds": 1}
@@ -148,16 +158,10 @@ def test_a_new_version_of_a_named_package_is_other_code(tmp_path):
     site = tmp_path / "site-packages"
     write_files(tmp_path, {"site-packages/gadget.py": "def search(run): pass", "a.py": "from gadget import search"})
     study = write_study(tmp_path, one_each(a={"use": "../a.py:search"}, b={"use": "gadget:search"}))
-    script = f"""
-import pathlib, sys
-sys.path.append({str(site)!r})
-from wsnlab.studies.study import load_study
-print(*(cell.task.key for cell in load_study(pathlib.Path({str(study)!r}), "paper").cells))
-"""
     found = []
     for version in ("1.0", "1.1"):
         write_files(site, {"gadget.dist-info/METADATA": f"Name: gadget\nVersion: {version}\n"})
-        found += subprocess.run([sys.executable, "-c", script], stdout=subprocess.PIPE).stdout.split()
+        found += fresh_keys(study, site)
     assert len(set(found)) == 4
 
 
@@ -217,3 +221,20 @@ def test_bad_entries(tmp_path, entry, message):
     write_files(tmp_path, {"a.py": "def search(run, pop_size=3): pass"})
     with pytest.raises(InputError, match=message):
         keys(tmp_path, one_each(a=entry))
+
+
+def test_an_edit_to_a_built_in_algorithm_reruns_only_the_code_that_can_reach_it(tmp_path):
+    shutil.copytree(ROOT / "src", tmp_path / "src", ignore=shutil.ignore_patterns("__pycache__"))
+    files = {
+        "plain.py": "import wsnlab\n@wsnlab.compiled\ndef search(run): pass",
+        "wraps.py": "from wsnlab.algorithms.swarm.gwo import gwo\ndef search(run): gwo(run)",
+        "by_id.py": "import wsnlab\ndef search(run): wsnlab.minimize(run.evaluate, 'gwo')",
+    }
+    write_files(tmp_path, files)
+    entries = {name[:-3]: {"use": f"../{name}:search"} for name in files}
+    entries |= {"gradient": {"use": "wsnlab.field.deploy.yardstick:GRADIENT"}, "gwo": {}, "de": {}}
+    study, source = write_study(tmp_path, one_each(**entries)), tmp_path / "src/wsnlab/algorithms/swarm/gwo.py"
+    before = fresh_keys(study, tmp_path / "src")
+    source.write_text(source.read_text("utf-8").replace("LEADERS = 3", "LEADERS = 4"), "utf-8")
+    changed = zip(entries, before, fresh_keys(study, tmp_path / "src"), strict=True)
+    assert [name for name, then, now in changed if then != now] == ["wraps", "by_id", "gwo"]

@@ -28,11 +28,14 @@ _UNKNOWN = {
 
 def fairness(runs: pd.DataFrame, known: pd.DataFrame | None = None) -> pd.DataFrame:
     """A row for each cell. `known` has the cells' keys and the columns of _UNKNOWN."""
-    runs = runs.reindex(columns=[*CELL, "value", "evaluations", "iterations", "violation"])
+    runs = runs.reindex(columns=[*CELL, "value", "error", "maximise", "evaluations", "iterations", "violation"])
     runs = (runs if known is None else runs.merge(known)).assign(infeasible=lambda rows: rows.violation > FEASIBLE)
     runs = runs.assign(**{name: value for name, value in _UNKNOWN.items() if name not in runs})
     at_limit = (runs.evaluations >= runs.max_evaluations) | (runs.iterations >= runs.max_iterations)
     runs["short"] = ~at_limit & (runs.max_evaluations.notna() | runs.max_iterations.notna())
+    # A run that stops because nothing is left to find has lost nothing by it.
+    done = runs.short & ((runs.error <= 0) | (runs.maximise.isin([True]) & (runs.value <= 0)))
+    runs = runs.assign(short=runs.short & ~done, evaluations=runs.evaluations.mask(done))
     cells = runs.groupby(CELL, sort=False)
     table = cells.agg(
         runs=("value", "size"),
@@ -91,7 +94,7 @@ def _unequal(cells: pd.DataFrame) -> Iterator[str]:
 
 
 def _budgets(cells: pd.DataFrame, by_iterations: bool) -> Iterator[str]:
-    loop = "Make its main loop: while run.next_iteration()."
+    loop = "To follow the budget, its main loop should be: while run.next_iteration()."
     for _, rows in groups(cells[cells.short_runs > 0], ["who"]):
         row = rows.loc[rows.evaluations.idxmin()]
         if row.iterations == 0 and pd.notna(row.max_iterations):

@@ -14,7 +14,7 @@ from wsnlab.studies.sources import is_own
 CLUSTER_SECONDS = 60.0  # for which a cluster job holds its place besides its runs: starting, and being seen to end
 # Snakemake's own process handles one job at a time, and looks at all the others as it does.
 SNAKEMAKE_SECONDS, SNAKEMAKE_SECONDS_PER_OTHER_JOB = 0.01, 1e-6
-COMPILE_SECONDS = 3.0  # for one algorithm
+COMPILE_SECONDS, SHARED_COMPILE_SECONDS = 2.5, 25.0  # for one algorithm, and for what all of them use
 _STEP_SECONDS = {"figure": 1.5, "gather": 0.5, "analyse": 0.3, "page": 1.0, "table": 0.1}
 
 
@@ -27,7 +27,9 @@ def job_costs(number: int, rule: str, batch: Batch | None) -> dict[Hashable, flo
 
 @cache
 def _compiling(use: str) -> dict[Hashable, float]:
-    return {} if is_own(use) or is_cached(search := algorithm(use).search) else {search: COMPILE_SECONDS}
+    if is_own(use) or is_cached(search := algorithm(use).search):
+        return {}
+    return {search: COMPILE_SECONDS, "shared": SHARED_COMPILE_SECONDS}
 
 
 def forecast(batches: list[Batch], left: list[Batch], cores: int, on_cluster: bool) -> str:

@@ -1,6 +1,7 @@
 """Carry out one batch of runs."""
 
 import os
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from typing import Any
 import pyarrow as pa
 
 from wsnlab.core.errors import InputError
+from wsnlab.core.snapshot import BUILT_IN
 from wsnlab.runs import store
 from wsnlab.runs.neighbours import delete_refuted, neighbours_of
 from wsnlab.runs.runner import Row, same_run
@@ -89,11 +91,15 @@ def _as_planned(task: Task, untracked: set[str]) -> Iterator[OwnModules]:
         _refuse(list(changed_parts(task)))
         yield OwnModules()
         return
+    loaded = set(sys.modules)
     with files_read() as read:
         modules = alone(*task.uses)
         _refuse(list(changed_parts(task)))
         yield modules
-    _refuse([os.path.relpath(path) for path in modules.files.touched()])  # code is read once, but data at any time
+    # Its own code is read once, but it may read data, or import more of wsnlab, at any time.
+    imported = {getattr(sys.modules[name], "__file__", None) for name in sys.modules.keys() - loaded}
+    late = [path for path in BUILT_IN.edited() if str(path) in imported] if imported else []
+    _refuse([os.path.relpath(path) for path in modules.files.touched() + late])
     tracked = [*modules.files.contents, *(Path(path).resolve() for path in task.method.data + task.instance.data)]
     untracked |= {os.path.relpath(path) for path in read if not any(map(path.is_relative_to, tracked))}
 

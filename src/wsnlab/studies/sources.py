@@ -59,7 +59,10 @@ def find_problem(use: str, own: Mapping[str, Any] | None = None) -> ProblemKind:
 
 def own_code(use: str, data: list[str] | None = None) -> str:
     """The digest of what `use` names, and of its data. Its place counts, since code can find files from there."""
-    return digest(use, _import(use.rpartition(":")[0])[1], data_code(data or [], _modules.files))
+    place, _, name = use.rpartition(":")
+    built_in = place.startswith("wsnlab.") and not place.endswith(".py")  # such code keeps its fine grain
+    code = module_code(f"{place}.{name}", _modules.files) if built_in else _import(place)[1]
+    return digest(use, code, data_code(data or [], _modules.files))
 
 
 def _load(use: str) -> Any:
