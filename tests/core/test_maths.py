@@ -43,6 +43,12 @@ def test_special_values():
     assert math.isnan(maths.log(-1.0))
 
 
+@settings(deadline=None, derandomize=True)
+@given(st.floats(-(2.0**51), 2.0**51) | st.integers(-99, 99).map(lambda k: k / 2))
+def test_nearest_integer_rounds_as_python_does(x):
+    assert maths.nearest_integer(x) == round(x)
+
+
 @compiled
 def one_formula(x):
     return maths.power(abs(x), maths.sin(x)) + maths.cospi(x)

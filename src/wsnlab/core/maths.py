@@ -48,6 +48,12 @@ def round_half_up(x: float) -> int:
 
 
 @inlined
+def nearest_integer(x: Lanes) -> Lanes:
+    """For |x| < 2**51, with halves to even. Most processors do this faster than `to_integer`."""
+    return to_bits(x + _WHOLE) - to_bits(_WHOLE)
+
+
+@inlined
 def _small_sine(angle: Lanes) -> Lanes:
     """For |angle| <= π/2."""
     square = angle * angle

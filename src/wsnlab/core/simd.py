@@ -17,6 +17,8 @@ from numba.core import cgutils, types
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
+from wsnlab.core.instructions import call_llvm, floats_to_integers, integers_to_floats, store_part, suffix
+
 WIDTH = 8
 Lanes: TypeAlias = Any  # in annotations: eight values, or one
 
@@ -60,20 +62,11 @@ def _convert(context: Any, builder: Any, value: Any, kind: Any, target: Any) -> 
         return value
     if kind.element == types.boolean:
         return builder.select(value, wide([1] * WIDTH), wide([0] * WIDTH))
-    return builder.sitofp(value, wide)
+    return integers_to_floats(builder, value)
 
 
 def _converted(context: Any, builder: Any, args: Any, kinds: Any, target: Any) -> list[Any]:
     return [_convert(context, builder, value, kind, target) for value, kind in zip(args, kinds, strict=True)]
-
-
-def _llvm(builder: Any, name: str, result: Any, *args: Any) -> Any:
-    kind = ir.FunctionType(result, [arg.type for arg in args])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}"), args)
-
-
-def _suffix(kind: Any) -> str:
-    return f"v{WIDTH}{kind.element.intrinsic_name}" if isinstance(kind, ir.VectorType) else kind.intrinsic_name
 
 
 def _define(operations: list[Any], floats: Any, integers: Any, compares: bool = False, arity: int = 2) -> None:
@@ -121,7 +114,7 @@ _define([operator.lshift], None, ir.IRBuilder.shl)  # counts must lie in 0..63
 _define([operator.rshift], None, ir.IRBuilder.lshr)  # fills with zeros
 _define([operator.neg], ir.IRBuilder.fneg, None, arity=1)
 _define([operator.invert], None, lambda builder, a: builder.xor(a, a.type([-1] * WIDTH)), arity=1)
-_define([abs], lambda builder, a: _llvm(builder, f"fabs.{_suffix(a.type)}", a.type, a), None, arity=1)
+_define([abs], lambda builder, a: call_llvm(builder, f"fabs.{suffix(a.type)}", a.type, a), None, arity=1)
 for _name, _sign in {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}.items():
     _define_comparison(getattr(operator, _name), _sign)
 
@@ -131,7 +124,7 @@ def _lanewise(name: str, *kinds: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         values = _converted(context, builder, args, kinds, result)
-        return _llvm(builder, f"{name}.{_suffix(values[0].type)}", values[0].type, *values)
+        return call_llvm(builder, f"{name}.{suffix(values[0].type)}", values[0].type, *values)
 
     return result(*kinds), emit
 
@@ -173,16 +166,16 @@ def polynomial(typing: Any, x: Any, coefficients: Any) -> Any:
     """c[0] + c[1] x + ... for a tuple c: Horner's rule in x² on the even and the odd terms, side by side."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        value, name = args[0], f"fma.{_suffix(args[0].type)}"
+        value, name = args[0], f"fma.{suffix(args[0].type)}"
         numbers = cgutils.unpack_tuple(builder, args[1])
         terms = _converted(context, builder, numbers, list(coefficients), x)
         square, halves = builder.fmul(value, value), []
         for chain in (terms[0::2], terms[1::2]):
             half = chain.pop()
             for term in reversed(chain):
-                half = _llvm(builder, name, value.type, half, square, term)
+                half = call_llvm(builder, name, value.type, half, square, term)
             halves.append(half)
-        return _llvm(builder, name, value.type, halves[1], value, halves[0])
+        return call_llvm(builder, name, value.type, halves[1], value, halves[0])
 
     return x(x, coefficients), emit
 
@@ -209,12 +202,12 @@ def from_bits(typing: Any, bits: Any) -> Any:
 @intrinsic
 def to_integer(typing: Any, x: Any) -> Any:
     """Round towards zero. x must be finite and fit 64 bits."""
-    return _cast(ir.IRBuilder.fptosi, x, types.int64)
+    return _cast(floats_to_integers, x, types.int64)
 
 
 @intrinsic
 def count_bits(typing: Any, x: Any) -> Any:
-    return _cast(lambda builder, a, kind: _llvm(builder, f"ctpop.{_suffix(kind)}", kind, a), x, types.int64)
+    return _cast(lambda builder, a, kind: call_llvm(builder, f"ctpop.{suffix(kind)}", kind, a), x, types.int64)
 
 
 @intrinsic
@@ -290,7 +283,7 @@ def load(typing: Any, array: Any, start: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         kind, pointer, inside = _window(context, builder, signature, args)
         wide = context.get_value_type(kind)
-        return _llvm(builder, f"masked.load.{_suffix(wide)}.p0", wide, pointer, _I32(8), inside, wide(None))
+        return call_llvm(builder, f"masked.load.{suffix(wide)}.p0", wide, pointer, _I32(8), inside, wide(None))
 
     return _access(array, emit)
 
@@ -302,7 +295,8 @@ def store(typing: Any, array: Any, start: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         kind, pointer, inside = _window(context, builder, signature, args)
         value = _convert(context, builder, args[2], lanes, kind)
-        _llvm(builder, f"masked.store.{_suffix(value.type)}.p0", ir.VoidType(), value, pointer, _I32(8), inside)
+        room = builder.sub(context.make_array(array)(context, builder, args[0]).nitems, args[1])
+        store_part(builder, value, pointer, inside, builder.icmp_signed(">=", room, _I64(WIDTH)))
         return context.get_dummy_value()
 
     return _access(array, emit, lanes)
