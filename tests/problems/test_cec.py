@@ -63,10 +63,10 @@ def test_the_organisers_values(name):
 def peer(name, dimension):
     suite, number = split(name)
     if suite == "cec2013":
-        pygmo = pytest.importorskip("pygmo")
+        pygmo = pytest.importorskip("pygmo", exc_type=ImportError)
         problem = pygmo.problem(pygmo.cec2013(number, dimension))
         return lambda points: np.array([problem.fitness(x)[0] for x in points])
-    minionpy = pytest.importorskip("minionpy")
+    minionpy = pytest.importorskip("minionpy", exc_type=ImportError)
     function = getattr(minionpy, f"{suite.upper()}Functions")(number, dimension)
     return lambda points: np.array(function(points.tolist()))
 

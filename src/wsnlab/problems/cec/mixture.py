@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from wsnlab.core.calls import keep_out_of_line
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.instructions import align_stack
 from wsnlab.core.maths import exp
-from wsnlab.core.simd import WIDTH, fma, load, load_padded, ramp, splat, sqrt, store_padded, total, where
+from wsnlab.core.simd import WIDTH, Lanes, fma, load, load_padded, ramp, splat, sqrt, store_padded, total, where
 from wsnlab.core.struct import Matrix, Struct, Vector
 from wsnlab.problems.cec.lanes import padded
 from wsnlab.problems.cec.terms import Base, Term, constants, value_of
@@ -31,7 +33,7 @@ class Mixture(Struct):
     terms: tuple[Term, ...]
     optimum: float
     work: Vector
-    spare: Vector  # for a base function's own use
+    spare: Vector  # room for two points, for a base function's own use
 
 
 class Plan:
@@ -65,22 +67,29 @@ class Plan:
             terms=self._terms,
             optimum=optimum,
             work=np.zeros(self._size + WIDTH),  # functions of neighbours look eight further
-            spare=padded(np.zeros(dimension)),
+            spare=np.tile(padded(np.zeros(dimension)), 2),
         )
+
+
+@inlined
+def _shift_lanes(x: Lanes, shifts: Vector, work: Vector, at: int, squares: Lanes) -> Lanes:
+    y = x - load_padded(shifts, at)
+    store_padded(work, at, y)
+    return fma(y, y, squares)
 
 
 @inlined
 def shift(x: Vector, mixture: Mixture) -> None:
     """Write x - o for every component, and weigh the components by their distance."""
     shifts, work, count = mixture.shifts, mixture.work, mixture.count
-    distances, at = splat(1.0), 0
+    distances, at, last = splat(1.0), 0, (len(x) - 1) & -WIDTH
     for k in range(count):
-        sums = splat(0.0)
-        for i in range(0, len(x), WIDTH):
-            y = load(x, i) - load_padded(shifts, at)
-            store_padded(work, at, y)
-            sums = fma(y, y, sums)
-            at += WIDTH
+        sums, i = splat(0.0), 0
+        while i < last:
+            sums = _shift_lanes(load_padded(x, i), shifts, work, at + i, sums)
+            i += WIDTH
+        sums = _shift_lanes(load(x, last), shifts, work, at + last, sums)  # only these lanes need a mask
+        at += last + WIDTH
         if count == 1:
             return
         distances = where(ramp(0) == k, total(sums), distances)
@@ -91,10 +100,17 @@ def shift(x: Vector, mixture: Mixture) -> None:
 
 
 @compiled
+def _value(term: Term, mixture: Mixture) -> float:
+    keep_out_of_line()  # inside the loop over terms, the constants of all base functions would be set up in advance
+    align_stack()
+    return value_of(term, mixture.work, mixture.spare)
+
+
+@inlined
 def mix(mixture: Mixture) -> float:
     """The function's value, once every term's vector is in place."""
-    weights, work = mixture.weights, mixture.work
+    weights = mixture.weights
     value = total(load_padded(weights, 0) * load_padded(mixture.biases, 0))
     for term in mixture.terms:
-        value = fma(weights[term.component] * term.factor, value_of(term, work, mixture.spare), value)
+        value = fma(weights[np.uint64(term.component)] * term.factor, _value(term, mixture), value)
     return value + mixture.optimum

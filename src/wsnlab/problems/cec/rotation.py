@@ -10,11 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from wsnlab.core.compiler import inlined
+from wsnlab.core.instructions import is_narrow_x86
 from wsnlab.core.simd import WIDTH, fma, load_padded, splat, store_padded
 from wsnlab.core.struct import IndexMatrix, Indices, Matrix, Struct, Vector
 from wsnlab.problems.cec.lanes import padded, pick
 
-_TALLEST = 4  # in lanes; with two sums for each, that keeps two multipliers with a delay of four cycles busy
+# In lanes, with two sums for each. Four keep two multipliers with a delay of four cycles busy, but AVX2's registers
+# hold only three. The height changes no value.
+_TALLEST = 3 if is_narrow_x86() else 4
 
 
 class Block(NamedTuple):
