@@ -84,6 +84,23 @@ def test_a_node_far_outside_covers_nothing(stray):
     assert problem([stray, 5, 5, stray, 7, 7]) == brute_force([7, 7], 200, 20, 5)
 
 
+def test_a_far_node_stays_in_its_own_window():
+    """Near 1e18 floats are 128 apart, so the ends of this disc would round to 256 rows apart."""
+    problem = wsnlab.problem("coverage", nodes=2, width=100, height=300, radius=70)
+    problem([50, 50, 50, 150])
+    assert problem([50, 1e18, 50, 150]) == brute_force([50, 150], 100, 300, 70)
+
+
+@pytest.mark.parametrize("radius", [5, 13, 65, 30_000, 900_000])
+def test_spans_that_all_but_touch_a_point(radius):
+    """The rim passes the point (20.5, 10.5) at distances from the last bit upwards, sideways and at a tangent."""
+    problem = wsnlab.problem("coverage", nodes=1, width=70, height=20, radius=radius)
+    gaps = np.r_[0, np.logspace(-16, -4, 25), -np.logspace(-16, -4, 25)]
+    directions = [(1, 0), (-1, 0), (0, 1), (0.6, 0.8), (-5 / 13, 12 / 13), (2e-8, 1), (-1e-8, -1)]
+    nodes = [(20.5, 10.5) + radius * (1 + gap) * np.array(towards) for towards in directions for gap in gaps]
+    assert problem(nodes).tolist() == [brute_force(x, 70, 20, radius) for x in nodes]
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [

@@ -1,8 +1,8 @@
 """The share of a rectangle's grid points that lie within some node's sensing disc.
 
 A disc covers one unbroken span of each grid row, and a row is a bitset. So the work for a node grows with
-the rows that it reaches and not with the points, and eight rows are done at once. Each disc's bits are kept
-until its node moves, which helps the methods that move one node at a time and never changes a value.
+the rows that it reaches and not with the points, and eight rows are done at once. Each disc is drawn in a window of
+its own, and kept until its node moves. That helps the methods that move one node at a time and never changes a value.
 """
 
 import math
@@ -14,7 +14,8 @@ import numpy as np
 
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.errors import InputError
-from wsnlab.core.maths import clamp, maximum
+from wsnlab.core.instructions import align_stack
+from wsnlab.core.maths import clamp, nearest_integer
 from wsnlab.core.settings import Positive
 from wsnlab.core.simd import (
     WIDTH,
@@ -22,14 +23,13 @@ from wsnlab.core.simd import (
     count_bits,
     floor,
     fma,
+    lane_bits,
     load,
     load_padded,
-    rint,
     splat,
     sqrt,
-    store,
     store_padded,
-    to_integer,
+    to_bits,
     total,
 )
 from wsnlab.core.struct import IndexMatrix, Indices, Struct, Vector
@@ -40,7 +40,10 @@ MOST_POINTS = 10**8
 MOST_MEGABYTES = 200  # for the discs' bits
 MOST_STEPS = 10**6  # along a side or a radius; it keeps rounding errors far below half a step
 _SLACK = 1e-6  # of a step, for rounding: 0.3 / 0.1 is below 3
-_FAR = 4.0 * MOST_STEPS  # a node this many steps away covers nothing, and its column still fits an integer
+_FAR = 4.0 * MOST_STEPS  # a node this many steps away covers nothing, and its column is still near _ORIGIN
+_DOUBT = 2.0**-23  # of the radius: four times what rounding can move the end of a span, which is most at a tangent
+_FRACTION_BITS = 28
+_ORIGIN = 1.5 * 2 ** (52 - _FRACTION_BITS)  # near it a float's last bits are a fixed-point number
 _WORD = 63  # columns in a word; a shift by 64 is undefined
 
 
@@ -59,11 +62,11 @@ class _Field(Struct):
     columns: int
     rows: int
     row_y: Vector  # padded with infinity, which no disc reaches
-    covered: IndexMatrix  # [word, row]; all zero between evaluations
-    # The window of `covered` around each disc. Rows stand at the place of the node's y, and words at that of its x.
+    covered: IndexMatrix  # [word, row], with a spare word; all zero between evaluations
+    # The window of `covered` around each disc. Rows stand at the place of the node's y, and columns at that of its x.
     first_row: Indices
     row_count: Indices
-    first_word: Indices
+    first_column: Indices
     word_count: int
     discs: IndexMatrix  # the bits of each node's window
     drawn_at: Vector  # the x that `discs` shows
@@ -72,39 +75,58 @@ class _Field(Struct):
 @inlined
 def _place_windows(x: Vector, field: _Field) -> None:
     """A window slides in from the edges and keeps its size, so that the loops over it are predictable."""
-    scale, rows, last_word = 1.0 / field.step, float(field.rows), float(len(field.covered) - field.word_count)
-    reach = field.radius * scale + _SLACK
+    scale, offset, rows = 1.0 / field.step, field.offset, float(field.rows)
+    reach, last_column = field.radius * scale + _SLACK, float(_WORD * (len(field.covered) - 1 - field.word_count))
+    first_row, row_count, first_column = field.first_row, field.row_count, field.first_column
     for j in range(0, x.size, WIDTH):
-        centre = load(x, j) * scale - field.offset
-        count = clamp(floor(centre + reach) - floor(centre - reach), 0.0, rows)
-        store(field.row_count, j, to_integer(count))
-        store(field.first_row, j, to_integer(clamp(floor(centre - reach) + 1.0, 0.0, rows - count)))
-        store(field.first_word, j, to_integer(clamp((centre - reach) * (1 / _WORD), 0.0, last_word)))
+        centre = clamp(load(x, j) * scale - offset, -_FAR, _FAR)  # farther out, rounding would stretch the window
+        before = floor(centre - reach)
+        count = clamp(floor(centre + reach) - before, 0.0, rows)
+        store_padded(row_count, j, nearest_integer(count))
+        store_padded(first_row, j, nearest_integer(clamp(before + 1.0, 0.0, rows - count)))
+        store_padded(first_column, j, nearest_integer(clamp(before + 1.0, 0.0, last_column)))
 
 
 @inlined
 def _window(field: _Field, node: int) -> tuple[int, int, int]:
-    """A disc's first row, the row after its last, and its first word."""
+    """A disc's first row, the row after its last, and its first column."""
     row = field.first_row[2 * node + 1]
-    return row, row + field.row_count[2 * node + 1], field.first_word[2 * node]
+    return row, row + field.row_count[2 * node + 1], field.first_column[2 * node]
 
 
 @inlined
-def _span(x: float, dy: Lanes, radius: float, step: float, offset: float) -> tuple[Lanes, Lanes]:
-    """The first covered column and the one after the last, in rows at a distance dy from a node."""
+def _span(x: float, dy: Lanes, radius: float, step: float, offset: float, first: float) -> tuple[Lanes, Lanes]:
+    """The first covered column and the one after the last, in rows at a distance dy from a node.
+
+    They count from `first`, which stands at _ORIGIN, and their fractions mean nothing. A row out of reach gives NaN.
+    """
     limit, scale = radius * radius, 1.0 / step
-    centre, half = x * scale - offset, sqrt(maximum(limit - dy * dy, 0.0))
-    # The root only finds the column nearest to each end. The definition itself decides whether that is covered.
-    left, right = rint(fma(half, -scale, centre)), rint(fma(half, scale, centre))
-    dx_left, dx_right = (left + offset) * step - x, (right + offset) * step - x
-    start = to_integer(left) + (dx_left * dx_left + dy * dy > limit)
-    return start, to_integer(right) + (dx_right * dx_right + dy * dy <= limit)
+    doubt = _DOUBT * (radius * scale + 1.0)
+    middle, half = x * scale - offset - first + (_ORIGIN + 1.0 - doubt), sqrt(limit - dy * dy)
+    start, stop = fma(half, -scale, middle), fma(half, scale, middle)
+    sure = int((1.0 - 2.0 * doubt) * 2**_FRACTION_BITS)
+    if not lane_bits((_fraction(start) > sure) | (_fraction(stop) > sure)):
+        return start, stop
+    # Some end all but touches a column. The definition itself decides whether the nearest one is covered.
+    left, right = floor(start - 0.5), floor(stop - 0.5)
+    dx_left, dx_right = (left + (first + offset - _ORIGIN)) * step - x, (right + (first + offset - _ORIGIN)) * step - x
+    return left + (dx_left * dx_left + dy * dy > limit), right + (dx_right * dx_right + dy * dy <= limit)
+
+
+@inlined
+def _fraction(column: Lanes) -> Lanes:
+    return to_bits(column) & (2**_FRACTION_BITS - 1)
+
+
+@inlined
+def _bits_from(column: Lanes) -> Lanes:
+    return -1 << (to_bits(clamp(column, _ORIGIN, _ORIGIN + _WORD)) >> _FRACTION_BITS & 63)
 
 
 @inlined
 def _draw_moved_discs(x: Vector, field: _Field) -> None:
     # Read once: the compiler cannot tell that the stores below leave these alone.
-    radius, step, offset, columns, row_y = field.radius, field.step, field.offset, field.columns, field.row_y
+    radius, step, offset, row_y = field.radius, field.step, field.offset, field.row_y
     word_count, drawn_at = field.word_count, field.drawn_at
     for node in range(x.size // 2):
         node_x, node_y = x[2 * node], x[2 * node + 1]
@@ -112,49 +134,60 @@ def _draw_moved_discs(x: Vector, field: _Field) -> None:
             continue
         drawn_at[2 * node], drawn_at[2 * node + 1] = node_x, node_y
         node_x = clamp(node_x, -_FAR * step, _FAR * step)
-        row, end, first_word = _window(field, node)
+        row, end, first_column = _window(field, node)
         disc, k = field.discs[node], 0
         while row < end:
-            start, stop = _span(node_x, load_padded(row_y, row) - node_y, radius, step, offset)
-            for word in range(first_word, first_word + word_count):
-                base = word * _WORD
-                size = min(_WORD, columns - base)
-                store_padded(disc, k, (-1 << clamp(start - base, 0, size)) & ~(-1 << clamp(stop - base, 0, size)))
-                k += WIDTH
-            row += WIDTH
+            start, stop = _span(node_x, load_padded(row_y, row) - node_y, radius, step, offset, float(first_column))
+            store_padded(disc, k, _bits_from(start) & ~_bits_from(stop))
+            for word in range(1, word_count):
+                start, stop = start - _WORD, stop - _WORD
+                store_padded(disc, k + word * WIDTH, _bits_from(start) & ~_bits_from(stop))
+            row, k = row + WIDTH, k + word_count * WIDTH
+
+
+@inlined
+def _add_bits(covered: IndexMatrix, word: int, row: int, bits: Lanes) -> None:
+    rows = covered[np.uint64(word)]
+    store_padded(rows, row, load_padded(rows, row) | bits)
 
 
 @inlined
 def _unite_discs(field: _Field) -> None:
-    covered, word_count = field.covered, field.word_count
-    for node in range(len(field.discs)):
-        row, end, first_word = _window(field, node)
-        disc, k = field.discs[node], 0
+    covered, discs, word_count = field.covered, field.discs, field.word_count
+    straddles = word_count < len(covered) - 1  # a window as wide as the field begins with a word
+    for node in range(len(discs)):
+        row, end, first_column = _window(field, node)
+        first_word = int(np.uint64(first_column) // np.uint64(_WORD))
+        disc, k, shift = discs[node], 0, first_column - first_word * _WORD
         while row < end:
-            for word in range(first_word, first_word + word_count):
-                bits = covered[np.uint64(word)]
-                store_padded(bits, row, load_padded(bits, row) | load_padded(disc, k))
-                k += WIDTH
+            carried = splat(0)
+            for word in range(word_count):
+                bits = load_padded(disc, k)
+                _add_bits(covered, first_word + word, row, bits << shift | carried)
+                carried, k = bits >> (_WORD - shift), k + WIDTH
+            if straddles:
+                _add_bits(covered, first_word + word_count, row, carried)
             row += WIDTH
 
 
 @inlined
-def _count_and_clear(covered: IndexMatrix) -> int:
+def _count_and_clear(covered: IndexMatrix, columns: int) -> int:
     counts = splat(0)
-    for word in range(len(covered)):
-        bits = covered[word]
+    for word in range(len(covered) - 1):
+        bits, inside = covered[word], ~(-1 << min(_WORD, columns - word * _WORD))
         for i in range(0, bits.size, WIDTH):
-            counts += count_bits(load_padded(bits, i))
+            counts += count_bits(load_padded(bits, i) & inside)
             store_padded(bits, i, 0)
     return total(counts)
 
 
 @compiled
 def _uncovered_share(x: Vector, field: _Field) -> float:
+    align_stack()
     _place_windows(x, field)
     _draw_moved_discs(x, field)
     _unite_discs(field)
-    return 1.0 - _count_and_clear(field.covered) / (field.columns * field.rows)
+    return 1.0 - _count_and_clear(field.covered, field.columns) / (field.columns * field.rows)
 
 
 def grid_axis(length: float, step: float, grid: Grid) -> Vector:
@@ -165,7 +198,7 @@ def grid_axis(length: float, step: float, grid: Grid) -> Vector:
 def _window_shape(columns: int, rows: int, reach: float) -> tuple[int, int]:
     """The most words and rows that a disc's window needs, for a radius of `reach` steps."""
     across = 2 * reach + 1
-    words = min(math.ceil(columns / _WORD), math.ceil(across / _WORD) + 1)
+    words = min(math.ceil(columns / _WORD), math.ceil(across / _WORD))
     return words, WIDTH * math.ceil(min(rows, across + 1) / WIDTH)
 
 
@@ -187,10 +220,10 @@ def _coverage(
         columns=columns,
         rows=len(row_y),
         row_y=np.pad(row_y, (0, padded_rows - len(row_y)), constant_values=np.inf),
-        covered=np.zeros((words, padded_rows), np.int64),
-        first_row=np.zeros(2 * nodes),
-        row_count=np.zeros(2 * nodes),
-        first_word=np.zeros(2 * nodes),
+        covered=np.zeros((words + 1, padded_rows), np.int64),
+        first_row=np.zeros(2 * nodes + WIDTH),
+        row_count=np.zeros(2 * nodes + WIDTH),
+        first_column=np.zeros(2 * nodes + WIDTH),
         word_count=window_words,
         discs=np.zeros((nodes, window_words * window_rows), np.int64),
         drawn_at=np.full(2 * nodes, np.nan),
