@@ -3,37 +3,31 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from llvmlite.binding import get_host_cpu_features
 
 import wsnlab
 
-SCRIPT = """
-import hashlib, sys, wsnlab
-problems = [wsnlab.problem(name, dimension=10) for name in sys.argv[1].split()]
-problems.append(wsnlab.problem("coverage", nodes=7, width=30, height=20, radius=4))
-for name in sys.argv[2].split():
-    results = [wsnlab.minimize(problem, name, evaluations=3000) for problem in problems]
-    bits = b"".join(each.improvements.tobytes() + each.x.tobytes() for each in results)
-    print(name, hashlib.sha256(bits).hexdigest())
-"""
+SUITES = "cec2017-f30 cec2022-f8 cec2013-f28"
+NEEDS_AVX2 = pytest.mark.skipif(not get_host_cpu_features().get("avx2"), reason="this processor has no AVX2")
 
 
 def digests(problems, algorithms, **environment):
-    command = [sys.executable, "-c", SCRIPT, problems, " ".join(algorithms)]
+    command = [sys.executable, Path(__file__).with_name("run_digests.py"), problems, " ".join(algorithms)]
     lines = subprocess.check_output(command, env=os.environ | environment, text=True).splitlines()
     assert len(lines) == len(algorithms)
     return lines
 
 
 @pytest.mark.parametrize(
-    ("problems", "algorithms"),
+    ("cpu", "problems", "algorithms"),
     [
-        ("ackley griewank", ["mesdo", "ics-ms"]),
-        pytest.param("cec2017-f30 cec2022-f8 cec2013-f28", wsnlab.list_algorithms(), marks=pytest.mark.slow),
+        pytest.param("generic", "ackley griewank", ["mesdo", "ics-ms"], id="sample"),
+        pytest.param("generic", SUITES, wsnlab.list_algorithms(), marks=pytest.mark.slow, id="all"),
+        pytest.param("x86-64-v3", SUITES, ["lshade", "mesdo", "ga"], marks=[pytest.mark.slow, NEEDS_AVX2], id="avx2"),
     ],
-    ids=["sample", "all"],
 )
-def test_the_host_and_a_generic_cpu_agree(problems, algorithms):
-    generic = digests(problems, algorithms, NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="")
-    assert digests(problems, algorithms) == generic
+def test_the_host_and_another_cpu_agree(cpu, problems, algorithms):
+    assert digests(problems, algorithms) == digests(problems, algorithms, NUMBA_CPU_NAME=cpu, NUMBA_CPU_FEATURES="")
