@@ -43,6 +43,7 @@ _SLACK = 1e-6  # of a step, for rounding: 0.3 / 0.1 is below 3
 _FAR = 4.0 * MOST_STEPS  # a node this many steps away covers nothing, and its column is still near _ORIGIN
 _DOUBT = 2.0**-23  # of the radius: four times what rounding can move the end of a span, which is most at a tangent
 _FRACTION_BITS = 28
+_FRACTION = 2**_FRACTION_BITS - 1
 _ORIGIN = 1.5 * 2 ** (52 - _FRACTION_BITS)  # near it a float's last bits are a fixed-point number
 _WORD = 63  # columns in a word; a shift by 64 is undefined
 
@@ -104,18 +105,13 @@ def _span(x: float, dy: Lanes, radius: float, step: float, offset: float, first:
     doubt = _DOUBT * (radius * scale + 1.0)
     middle, half = x * scale - offset - first + (_ORIGIN + 1.0 - doubt), sqrt(limit - dy * dy)
     start, stop = fma(half, -scale, middle), fma(half, scale, middle)
-    sure = int((1.0 - 2.0 * doubt) * 2**_FRACTION_BITS)
-    if not lane_bits((_fraction(start) > sure) | (_fraction(stop) > sure)):
+    sure = int((1.0 - 2.0 * doubt) * _FRACTION)
+    if not lane_bits((to_bits(start) & _FRACTION > sure) | (to_bits(stop) & _FRACTION > sure)):
         return start, stop
     # Some end all but touches a column. The definition itself decides whether the nearest one is covered.
     left, right = floor(start - 0.5), floor(stop - 0.5)
     dx_left, dx_right = (left + (first + offset - _ORIGIN)) * step - x, (right + (first + offset - _ORIGIN)) * step - x
     return left + (dx_left * dx_left + dy * dy > limit), right + (dx_right * dx_right + dy * dy <= limit)
-
-
-@inlined
-def _fraction(column: Lanes) -> Lanes:
-    return to_bits(column) & (2**_FRACTION_BITS - 1)
 
 
 @inlined

@@ -1,8 +1,7 @@
 """The base functions of all three suites, eight coordinates at a time.
 
 z is already scaled, and is followed by zeros up to whole lanes. Where a zero adds nothing, no mask is needed.
-1 - cos(2πz) is computed as 2 sin²(πz). Those with a `spare` vector work in short loops, which overlap better in the
-CPU than one long one.
+1 - cos(2πz) is computed as 2 sin²(πz).
 """
 
 import math
@@ -194,18 +193,19 @@ def katsuura(z: Vector, exponent: float) -> float:
 
 
 @inlined
-def schwefel(z: Vector, spare: Vector) -> float:
-    sums = penalties = splat(0.0)
-    for i in range(0, len(z), WIDTH):
-        u = load_padded(z, i) + 420.9687462275036
-        excess = maximum(0.0, abs(u) - 500.0)
-        folded = where(excess > 0.0, fma(500.0, floor(abs(u) * (1 / 500)), -excess), abs(u))  # 500 - |u| mod 500
-        store_padded(spare, 2 * i, where(u < 0.0, folded, -folded))
-        store_padded(spare, 2 * i + WIDTH, sqrt(folded))
-        penalties = fma(excess, excess, penalties)
-    for i in range(0, len(z), WIDTH):
-        height, angle = load_padded(spare, 2 * i), load_padded(spare, 2 * i + WIDTH)
-        sums += _below(len(z), i, fma(height, sin(angle), 418.9828872724338))
+def schwefel(z: Vector) -> float:
+    """The sines lag one step behind, so that none waits for its root."""
+    sums = penalties = next_height = next_angle = splat(0.0)
+    for i in range(0, len(z) + WIDTH, WIDTH):
+        height, angle = next_height, next_angle
+        if i < len(z):
+            u = load_padded(z, i) + 420.9687462275036
+            excess = maximum(0.0, abs(u) - 500.0)
+            folded = where(excess > 0.0, fma(500.0, floor(abs(u) * (1 / 500)), -excess), abs(u))  # 500 - |u| mod 500
+            next_height, next_angle = where(u < 0.0, folded, -folded), sqrt(folded)
+            penalties = fma(excess, excess, penalties)
+        if i > 0:
+            sums += _below(len(z), i - WIDTH, fma(height, sin(angle), 418.9828872724338))
     return total(fma(penalties, 1e-4 / len(z), sums))
 
 
@@ -216,21 +216,22 @@ def _pair_squares(z: Vector, i: int) -> Lanes:
 
 
 @inlined
-def schaffer6(z: Vector, spare: Vector) -> float:
-    sums = splat(0.0)
-    for i in range(0, len(z), WIDTH):
-        q = _pair_squares(z, i)
-        damping = fma(0.001, q, 1.0)
-        store_padded(spare, 2 * i, damping * damping)
-        store_padded(spare, 2 * i + WIDTH, sqrt(q))
-    for i in range(0, len(z), WIDTH):
-        divisor, angle = load_padded(spare, 2 * i), load_padded(spare, 2 * i + WIDTH)
-        sums += _below(len(z), i, 0.5 + (sin_squared(angle) - 0.5) / divisor)
+def schaffer6(z: Vector) -> float:
+    """The sines lag behind as in Schwefel's function."""
+    sums = next_damping = next_angle = splat(0.0)
+    for i in range(0, len(z) + WIDTH, WIDTH):
+        damping, angle = next_damping, next_angle
+        if i < len(z):
+            q = _pair_squares(z, i)
+            next_damping, next_angle = fma(0.001, q, 1.0), sqrt(q)
+        if i > 0:
+            sums += _below(len(z), i - WIDTH, 0.5 + (sin_squared(angle) - 0.5) / (damping * damping))
     return total(sums)
 
 
 @inlined
 def schaffer7(z: Vector, spare: Vector) -> float:
+    """In three short loops, which overlap better in the CPU than one long one."""
     pairs, sums = len(z) - 1, splat(0.0)
     for i in range(0, pairs, WIDTH):
         store_padded(spare, i, log_of_normal(_pair_squares(z, i) + 1e-300))

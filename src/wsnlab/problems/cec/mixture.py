@@ -33,7 +33,7 @@ class Mixture(Struct):
     terms: tuple[Term, ...]
     optimum: float
     work: Vector
-    spare: Vector  # room for two points, for a base function's own use
+    spare: Vector  # for a base function's own use
 
 
 class Plan:
@@ -67,7 +67,7 @@ class Plan:
             terms=self._terms,
             optimum=optimum,
             work=np.zeros(self._size + WIDTH),  # functions of neighbours look eight further
-            spare=np.tile(padded(np.zeros(dimension)), 2),
+            spare=padded(np.zeros(dimension)),
         )
 
 

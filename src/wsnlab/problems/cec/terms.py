@@ -132,9 +132,9 @@ def value_of(term: Term, work: Vector, spare: Vector) -> float:
     if function == Base.KATSUURA:
         return base.katsuura(z, term.constants[0])
     if function == Base.SCHWEFEL:
-        return base.schwefel(z, spare)
+        return base.schwefel(z)
     if function == Base.SCHAFFER6:
-        return base.schaffer6(z, spare)
+        return base.schaffer6(z)
     if function == Base.SCHAFFER7:
         return base.schaffer7(z, spare)
     if function == Base.HAPPYCAT:
