@@ -4,26 +4,15 @@ Each figure is the mean over a suite of the time for one evaluation, at points d
 We evaluate one point at a time inside compiled code. Each peer gets the quickest of its calling routes.
 """
 
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from importlib.util import find_spec
 
 import numpy as np
+from timing import Call, Comparison, available, least_seconds
 
 import wsnlab
 
 OUR_POINTS, PEER_POINTS = 2000, 200
-Call = Callable[[], object]
-
-
-def seconds(call: Call) -> float:
-    times = []
-    for _ in range(4):  # the first also warms up
-        start = time.process_time()
-        call()
-        times.append(time.process_time() - start)
-    return min(times)
 
 
 def minionpy_routes(number: int, points: np.ndarray) -> list[Call]:
@@ -40,22 +29,23 @@ def pygmo_routes(number: int, points: np.ndarray) -> list[Call]:
     return [partial(pygmo.bfe(), problem, points.ravel()), lambda: list(map(problem.fitness, rows))]
 
 
-def comparisons() -> Iterator[tuple[str, str, float, float]]:
-    """The work, the peer, and our and the peer's seconds per evaluation."""
+def comparisons() -> Iterator[Comparison]:
     for suite, numbers, dimension, peer, routes in (
         ("cec2017", [1, *range(3, 31)], 30, "minionpy", minionpy_routes),
         ("cec2017", [1, *range(3, 31)], 100, "minionpy", minionpy_routes),
         ("cec2013", range(1, 29), 50, "pygmo", pygmo_routes),
     ):
-        if find_spec(peer) is None:  # pygmo has wheels for Linux only
+        work = f"{suite.upper()} functions, D = {dimension}"
+        if not available(peer, work):
             continue
         points = np.random.default_rng(1).uniform(-100, 100, (OUR_POINTS, dimension))
         ours, theirs = [], []
         for number in numbers:
             problem = wsnlab.problem(f"{suite}-f{number}", dimension=dimension)
-            ours.append(seconds(partial(problem, points)) / OUR_POINTS)
-            theirs.append(min(map(seconds, routes(number, points[:PEER_POINTS]))) / PEER_POINTS)
-        yield f"{suite.upper()} functions, D = {dimension}", peer, float(np.mean(ours)), float(np.mean(theirs))
+            own, *others = least_seconds(partial(problem, points), *routes(number, points[:PEER_POINTS]))
+            ours.append(own / OUR_POINTS)
+            theirs.append(min(others) / PEER_POINTS)
+        yield work, peer, float(np.mean(ours)), float(np.mean(theirs))
 
 
 if __name__ == "__main__":

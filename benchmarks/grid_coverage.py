@@ -1,9 +1,10 @@
 """Grid coverage beside NumPy masks, and at ten times the size."""
 
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
+from timing import Comparison, least_seconds
 
 import wsnlab
 
@@ -12,13 +13,8 @@ CENTRES = np.arange(100) + 0.5
 POINTS_X, POINTS_Y = (each.reshape(-1, 1) for each in np.meshgrid(CENTRES, CENTRES))
 
 
-def seconds_each(evaluate: Callable[[np.ndarray], np.ndarray], layouts: np.ndarray) -> float:
-    times = []
-    for _ in range(4):  # the first also warms up
-        start = time.process_time()
-        evaluate(layouts)
-        times.append(time.process_time() - start)
-    return min(times) / len(layouts)
+def seconds_each(problem: wsnlab.Problem, layouts: np.ndarray) -> float:
+    return least_seconds(partial(problem, layouts))[0] / len(layouts)
 
 
 def mask_of_all_nodes(layout: np.ndarray) -> float:
@@ -39,15 +35,15 @@ def case(nodes: int, width: int, height: int) -> tuple[wsnlab.Problem, np.ndarra
     return problem, np.random.default_rng(1).uniform(problem.lower, problem.upper, (300_000 // nodes, 2 * nodes))
 
 
-def comparisons() -> Iterator[tuple[str, str, float, float]]:
-    """The work, the peer, and our and the peer's seconds per evaluation."""
+def comparisons() -> Iterator[Comparison]:
     problem, layouts = case(30, 100, 100)
     few = layouts[:50]
     peers = {"NumPy masks, all nodes at once": mask_of_all_nodes, "NumPy masks, node by node": mask_for_each_node}
     for peer, value in peers.items():
         masks = np.vectorize(value, otypes=[float], signature="(n)->()")
         np.testing.assert_array_equal(problem(few), masks(few))
-        yield "coverage, 30 nodes on 100 x 100 cells", peer, seconds_each(problem, layouts), seconds_each(masks, few)
+        ours, theirs = least_seconds(partial(problem, layouts), partial(masks, few))
+        yield "coverage, 30 nodes on 100 x 100 cells", peer, ours / len(layouts), theirs / len(few)
 
 
 if __name__ == "__main__":
