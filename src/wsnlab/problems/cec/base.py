@@ -194,13 +194,18 @@ def katsuura(z: Vector, exponent: float) -> float:
 
 @inlined
 def schwefel(z: Vector) -> float:
-    sums = penalties = splat(0.0)
-    for i in range(0, len(z), WIDTH):
-        u = load_padded(z, i) + 420.9687462275036
-        excess = maximum(0.0, abs(u) - 500.0)
-        folded = where(excess > 0.0, fma(500.0, floor(abs(u) * (1 / 500)), -excess), abs(u))  # 500 - |u| mod 500
-        sums += _below(len(z), i, fma(where(u < 0.0, folded, -folded), sin(sqrt(folded)), 418.9828872724338))
-        penalties = fma(excess, excess, penalties)
+    """The sines lag one step behind, so that none waits for its root."""
+    sums = penalties = next_height = next_angle = splat(0.0)
+    for i in range(0, len(z) + WIDTH, WIDTH):
+        height, angle = next_height, next_angle
+        if i < len(z):
+            u = load_padded(z, i) + 420.9687462275036
+            excess = maximum(0.0, abs(u) - 500.0)
+            folded = where(excess > 0.0, fma(500.0, floor(abs(u) * (1 / 500)), -excess), abs(u))  # 500 - |u| mod 500
+            next_height, next_angle = where(u < 0.0, folded, -folded), sqrt(folded)
+            penalties = fma(excess, excess, penalties)
+        if i > 0:
+            sums += _below(len(z), i - WIDTH, fma(height, sin(angle), 418.9828872724338))
     return total(fma(penalties, 1e-4 / len(z), sums))
 
 
@@ -212,11 +217,15 @@ def _pair_squares(z: Vector, i: int) -> Lanes:
 
 @inlined
 def schaffer6(z: Vector) -> float:
-    sums = splat(0.0)
-    for i in range(0, len(z), WIDTH):
-        q = _pair_squares(z, i)
-        damping = fma(0.001, q, 1.0)
-        sums += _below(len(z), i, 0.5 + (sin_squared(sqrt(q)) - 0.5) / (damping * damping))
+    """The sines lag behind as in Schwefel's function."""
+    sums = next_damping = next_angle = splat(0.0)
+    for i in range(0, len(z) + WIDTH, WIDTH):
+        damping, angle = next_damping, next_angle
+        if i < len(z):
+            q = _pair_squares(z, i)
+            next_damping, next_angle = fma(0.001, q, 1.0), sqrt(q)
+        if i > 0:
+            sums += _below(len(z), i - WIDTH, 0.5 + (sin_squared(angle) - 0.5) / (damping * damping))
     return total(sums)
 
 
