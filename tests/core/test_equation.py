@@ -50,6 +50,12 @@ def test_any_argument_may_be_a_number():
     assert list(out) == [1, -1] and damped(0.0, 2.0) == 1
 
 
+def test_conditions_count_as_zero_and_one():
+    x, out = np.arange(-4.0, 5.0), np.zeros(9)
+    equation(lambda x: (x > 0) - (x < 0))(x, out=out)
+    assert np.array_equal(out, np.sign(x))
+
+
 def test_it_is_pickled_by_name():
     assert pickle.loads(pickle.dumps(damped)) is damped
 

@@ -72,6 +72,10 @@ def _converted(context: Any, builder: Any, args: Any, kinds: Any, target: Any) -
 def _define(operations: list[Any], floats: Any, integers: Any, compares: bool = False, arity: int = 2) -> None:
     """Give lanes a Python operator; `floats` and `integers` emit it, and are None where it has no meaning."""
 
+    def promoted(*kinds: Any) -> Any:
+        """In arithmetic, booleans count as 0 and 1."""
+        return types.int64 if floats and _element(*kinds) == types.boolean else _element(*kinds)
+
     class Typing(AbstractTemplate):
         def generic(self, args: Any, kws: Any) -> Any:
             numbers = all(isinstance(arg, LanesType | types.Number | types.Boolean) for arg in args)
@@ -79,10 +83,10 @@ def _define(operations: list[Any], floats: Any, integers: Any, compares: bool = 
                 return None
             if (floats if _element(*args) == types.float64 else integers) is None:
                 return None
-            return LanesType(types.boolean if compares else _element(*args))(*args)
+            return LanesType(types.boolean if compares else promoted(*args))(*args)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        element = _element(*signature.args)
+        element = promoted(*signature.args)
         values = _converted(context, builder, args, signature.args, LanesType(element))
         return (floats if element == types.float64 else integers)(builder, *values)
 
