@@ -83,6 +83,18 @@ def keep_out_of_line(typing: Any) -> Any:
 
 
 @intrinsic
+def rarely_called(typing: Any) -> Any:
+    """Mark the function that calls this as cold, so that its callers save registers only on the way to it."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.function.attributes.add("noinline")
+        builder.function.attributes.add("cold")
+        return context.get_dummy_value()
+
+    return types.none(), emit
+
+
+@intrinsic
 def array_at(typing: Any, address: Any, shape: Any, dtype: Any) -> Any:
     """An array of this shape and 8-byte dtype over the memory at `address`."""
     kind = types.Array(dtype.instance_type, len(shape), "C")

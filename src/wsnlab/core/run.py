@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numba import types
 
-from wsnlab.core.calls import array_at, call_kernel, call_python, check_signals, keep_out_of_line
+from wsnlab.core.calls import array_at, call_kernel, call_python, check_signals, keep_out_of_line, rarely_called
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.errors import InputError
 from wsnlab.core.methods import expose, method
@@ -250,14 +250,14 @@ def _observe(run: Run, population: Matrix, values: Vector) -> None:
 
 @compiled
 def _renew_uniforms(run: Run) -> None:
-    keep_out_of_line()
+    rarely_called()
     uniform_block(run._state, run._uniforms)
     run._uniforms_used = 0
 
 
 @compiled
 def _renew_normals(run: Run) -> None:
-    keep_out_of_line()
+    rarely_called()
     normal_block(run._state, run._normals)
     run._normals_used = 0
 
