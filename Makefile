@@ -8,7 +8,7 @@ WSNLAB := .venv/has-wsnlab
 TEST := .venv/has-test .venv/has-peers
 LINT := .venv/has-lint
 
-.PHONY: reproduce test test-slow test-cluster lint benchmark docs install
+.PHONY: reproduce test test-slow test-cluster test-arm lint benchmark docs install
 
 reproduce: $(WSNLAB) ## for example: make reproduce ARGS="--config studies=mesdo scale=paper"
 	$(BIN)/snakemake $(ARGS)
@@ -21,6 +21,9 @@ test-slow: $(TEST) ## kills, faults and the installed wheel
 
 test-cluster: $(WSNLAB) ## needs root on Debian; installs and starts a one-node SLURM
 	bash tests/cluster/slurm.sh
+
+test-arm: $(WSNLAB) ## needs Debian 12; emulates an ARM processor, and compares the bits of some runs
+	bash tests/arm/same_bits.sh
 
 lint: $(LINT)
 	$(BIN)/ruff check .

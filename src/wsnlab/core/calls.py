@@ -103,3 +103,23 @@ def array_at(typing: Any, address: Any, shape: Any, dtype: Any) -> Any:
         return borrowed_array(context, builder, kind, args[0], cgutils.unpack_tuple(builder, args[1]))
 
     return kind(types.int64, types.UniTuple(types.int64, len(shape)), dtype), emit
+
+
+@intrinsic
+def borrowed(typing: Any, arguments: Any) -> Any:
+    """A function's arguments, in tuples to any depth, without their owners. Taking a row then counts no references.
+
+    The caller keeps them alive, so none of them may be returned.
+    """
+
+    def disown(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+        if isinstance(kind, types.BaseTuple):
+            items = zip(kind, cgutils.unpack_tuple(builder, value), strict=True)
+            return context.make_tuple(builder, kind, [disown(context, builder, *item) for item in items])
+        if isinstance(kind, types.Array):
+            array = context.make_array(kind)(context, builder, value)
+            array.meminfo = array.meminfo.type(None)
+            return array._getvalue()
+        return value
+
+    return arguments(arguments), lambda context, builder, _, args: disown(context, builder, arguments, args[0])

@@ -7,7 +7,7 @@ from typing import Any, SupportsIndex
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wsnlab.core.calls import call_kernel, kernel_address
+from wsnlab.core.calls import borrowed, call_kernel, kernel_address
 from wsnlab.core.compiler import compiled
 from wsnlab.core.driver import as_value
 from wsnlab.core.errors import InputError
@@ -40,7 +40,7 @@ class Problem:
         return len(self.lower)
 
     def __call__(self, x: ArrayLike) -> Any:
-        points = np.array(x, dtype=np.float64, order="C")
+        points = np.require(x, np.float64, "CAWE")  # copies only what the compiled code could not take
         if points.ndim not in (1, 2) or points.shape[-1] != self.dimension:
             raise InputError(f"a point has {self.dimension} variables here, but x has shape {points.shape}")
         rows = np.atleast_2d(points)
@@ -48,11 +48,12 @@ class Problem:
             values = np.empty(len(rows))
             _evaluate_rows(kernel_address(*self.objective), self.objective[1].address, rows, values)
         else:
-            values = np.array([as_value(self.objective(row)) for row in rows])
+            values = np.array([as_value(self.objective(row.copy())) for row in rows])
         return values if points.ndim == 2 else float(values[0])
 
 
 @compiled
 def _evaluate_rows(kernel: int, data: int, points: Matrix, values: Vector) -> None:
-    for i in range(len(points)):
-        values[i] = call_kernel(kernel, points[i], data)
+    rows = borrowed(points)
+    for i in range(len(rows)):
+        values[i] = call_kernel(kernel, rows[i], data)

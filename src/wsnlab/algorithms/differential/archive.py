@@ -4,6 +4,7 @@ from typing import Annotated, NamedTuple
 
 from wsnlab.algorithms.operators.population import evaluate_all, uniform_point
 from wsnlab.algorithms.operators.vectors import copy, hashed
+from wsnlab.core.calls import borrowed
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.run import Run
 from wsnlab.core.simd import where
@@ -46,6 +47,7 @@ def add_distinct(run: Run, archive: Archive, count: int, limit: int, x: Matrix, 
     """
     if members.size == 0:
         return count
+    archive, x = borrowed((archive, x))
     table = archive.table[: _table_size(count + members.size)]
     for k in range(table.size):
         table[k] = 0

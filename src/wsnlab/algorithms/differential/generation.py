@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from wsnlab.algorithms.operators.population import replace
+from wsnlab.core.calls import borrowed
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.maths import clamp, round_half_up
 from wsnlab.core.run import Run
@@ -38,9 +39,9 @@ def best_count(share: float, n: int) -> int:
 @compiled
 def judge(run: Run, trials: Trials, f: Vector, ties_win: bool) -> Indices:
     """Evaluate a trial for each value in f, and list the members whose trial won."""
-    count = 0
+    points, count = borrowed(trials.points), 0
     for i in range(f.size):
-        value = trials.values[i] = run.evaluate(trials.points[i])
+        value = trials.values[i] = run.evaluate(points[i])
         trials.gains[i] = clamp(f[i] - value, 0.0, _LARGEST_GAIN)
         trials.winners[count] = i
         count += (value < f[i]) | (ties_win & (value == f[i]))
@@ -49,5 +50,6 @@ def judge(run: Run, trials: Trials, f: Vector, ties_win: bool) -> Indices:
 
 @compiled
 def replace_parents(x: Matrix, f: Vector, trials: Trials, winners: Indices) -> None:
+    x, f, trials = borrowed((x, f, trials))
     for i in winners:
         replace(x, f, i, trials.points[i], trials.values[i])

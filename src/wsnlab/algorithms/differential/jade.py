@@ -7,6 +7,7 @@ from wsnlab.algorithms.differential.generation import Trials, best_count, judge,
 from wsnlab.algorithms.operators.differences import breed
 from wsnlab.algorithms.operators.picking import pick_other
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
+from wsnlab.core.calls import borrowed
 from wsnlab.core.compiler import compiled
 from wsnlab.core.run import Run
 from wsnlab.core.settings import Share
@@ -38,6 +39,7 @@ def jade(run: Run, population: int = 60, best_share: Share = 0.05, learning_rate
 @compiled
 def current_to_pbest(run: Run, x: Matrix, leaders: Indices, archive: Archive, archived: int, trials: Trials) -> None:
     """Build every trial from x_i + F (x_p - x_i) + F (x_r1 - x_r2), where x_r2 may be an archived point."""
+    x, archive, trials = borrowed((x, archive, trials))
     n = len(x)
     for i in range(n):
         leader, factor = x[leaders[run.integer(leaders.size)]], trials.factors[i]
