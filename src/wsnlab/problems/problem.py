@@ -40,7 +40,7 @@ class Problem:
         return len(self.lower)
 
     def __call__(self, x: ArrayLike) -> Any:
-        points = np.require(x, np.float64, "CAWE")  # copies only what the compiled code could not take
+        points = np.require(x, np.float64, ("C", "A", "W", "E"))  # copies only what compiled code could not take
         if points.ndim not in (1, 2) or points.shape[-1] != self.dimension:
             raise InputError(f"a point has {self.dimension} variables here, but x has shape {points.shape}")
         rows = np.atleast_2d(points)
