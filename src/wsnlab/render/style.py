@@ -1,10 +1,13 @@
 """How every figure looks."""
 
 from contextlib import AbstractContextManager
+from functools import partial
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import matplotlib
+from fontTools import subset
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
@@ -47,5 +50,11 @@ def save_figure(figure: Figure, path: Path) -> None:
     """Write a PNG or a PDF. It carries no date, so equal data give equal bytes."""
     kind = path.suffix.removeprefix(".")
     options: Any = {"metadata": {"CreationDate": None}} if kind == "pdf" else {"pil_kwargs": {"compress_level": 3}}
-    with whole_file(path) as scratch:
+    with whole_file(path) as scratch, _bare_fonts():
         figure.savefig(scratch, format=kind, **options)
+
+
+def _bare_fonts() -> AbstractContextManager[Any]:
+    """A PDF's text is already laid out, and cutting down a font's tables for that takes a quarter of a small figure."""
+    unused = [*subset.Options().drop_tables, "GDEF", "GPOS", "GSUB", "MATH", "kern"]
+    return mock.patch.object(subset, "Options", partial(subset.Options, drop_tables=unused))
