@@ -62,9 +62,11 @@ def smoke(version: Version) -> float:
 def starter(version: Version) -> float:
     version.finish(version.start(folder := version.folder(), "init", "."))
     version.seconds(folder=folder)
-    source = folder / "my_algorithm.py"
-    source.write_text(source.read_text().replace("0.001**", "0.002**"))
-    return version.seconds(folder=folder)
+    source, times = folder / "my_algorithm.py", []
+    for edit in range(1, 3):
+        source.write_text(source.read_text().replace(f"0.00{edit}**", f"0.00{edit + 1}**"))
+        times.append(version.seconds(folder=folder))
+    return min(times)
 
 
 def grains(version: Version) -> str:

@@ -2,7 +2,6 @@
 cores: all
 force-use-threads: true # a rule only waits for its worker; without this, each would start Snakemake anew
 scheduler: greedy # the default solver takes longer than most of these jobs
-scheduler-subsample: 64 # or else choosing each next job would weigh all that are waiting
 keep-going: true # one failing run does not hold up the others
 show-failed-logs: true
 # Files are whole or absent, so after a crash the same command can simply be given again.

@@ -12,7 +12,6 @@ def reproduce(context: typer.Context) -> None:
 
     For example: wsnlab reproduce --config studies=mesdo,epo scale=paper results=/some/folder
     """
-    from wsnlab.core.cache import cache_folder
     from wsnlab.studies.library import HOME
 
     arguments = [part for each in context.args for part in (each.split("=", 1) if "--profile=" in each else [each])]
@@ -20,8 +19,15 @@ def reproduce(context: typer.Context) -> None:
         packaged = HOME / "profiles" / value.removeprefix("profiles/")
         if flag == "--profile" and not Path(value).exists() and packaged.is_dir():
             arguments[at] = str(packaged)
-    if not os.access(os.environ.get("XDG_CACHE_HOME") or Path.home(), os.W_OK) and (spare := cache_folder()):
+    if not os.access(os.environ.get("XDG_CACHE_HOME") or Path.home(), os.W_OK):
+        _use_a_spare_cache()
+    os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(HOME / "Snakefile"), *arguments])
+
+
+def _use_a_spare_cache() -> None:
+    from wsnlab.core.cache import cache_folder  # slow, since it imports numba
+
+    if spare := cache_folder():
         os.environ["XDG_CACHE_HOME"] = str(spare)  # Snakemake and matplotlib need a cache too
         os.environ.setdefault("WSNLAB_CACHE", str(spare))
         os.environ.setdefault("MPLCONFIGDIR", str(spare / "matplotlib"))
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(HOME / "Snakefile"), *arguments])

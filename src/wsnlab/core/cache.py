@@ -99,12 +99,6 @@ class FingerprintCache(NullCache):
         return folder / f"{name}-{digest(self.version, _toolchain())}"
 
 
-def load_compiler() -> None:
-    """Do now what the first use of any compiled function would."""
-    cpu_target.target_context.refresh()
-    _toolchain()
-
-
 @cache
 def _toolchain() -> str:
     """All that shapes machine code besides the function: any function may call the run's methods."""

@@ -28,6 +28,7 @@ ON_IMPORT = ""  # statements that act when the module loads, and so count for ea
 _NO_EFFECT_ON_RESULTS = {
     f"wsnlab.core.{name}" for name in ("cache", "errors", "files", "fingerprint", "frozen", "snapshot")
 }
+FINGERPRINTS: dict[str, str] = {}  # those found so far, by "module:name"
 _LIBRARY_FOLDERS = [Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "platstdlib")]
 
 
@@ -51,11 +52,12 @@ def is_built_in(definition: Any) -> bool:
     return str(getattr(definition, "__module__", "")).partition(".")[0] == "wsnlab"
 
 
-@cache
 def fingerprint_of(module: str, name: str = EVERYTHING) -> str:
     """The digest of a top-level name, or of a whole module, which need not be imported."""
-    codes = {reference: _resolve(*reference)[0] for reference in reach(module, name)}
-    return digest(module, name, sorted(item for item in codes.items() if item[1]))
+    if (key := f"{module}:{name}") not in FINGERPRINTS:
+        codes = {reference: _resolve(*reference)[0] for reference in reach(module, name)}
+        FINGERPRINTS[key] = digest(module, name, sorted(item for item in codes.items() if item[1]))
+    return FINGERPRINTS[key]
 
 
 def reach(module: str, name: str) -> set[Reference]:

@@ -31,7 +31,11 @@ class Snapshot:
 BUILT_IN = Snapshot()
 
 
+def package_files() -> list[Path]:
+    return sorted([*PACKAGE.rglob("[!.]*.py"), *TEMPLATES.glob("[!.]*")])
+
+
 def read_package() -> None:
     """Take in all of wsnlab now, before most of it is imported."""
-    for path in (*PACKAGE.rglob("[!.]*.py"), *TEMPLATES.glob("[!.]*")):
+    for path in package_files():
         BUILT_IN.read(path)

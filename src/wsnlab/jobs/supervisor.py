@@ -54,15 +54,19 @@ class Supervisor:
         if not snakemake.is_main_process:
             return
         read_package()
+        from wsnlab.core.memo import remembered_fingerprints
         from wsnlab.jobs import warm_up
+        from wsnlab.studies.sources import has_met_own_code
 
+        atexit.register(gc.freeze)  # Python's last collections would take a fifth of a call with nothing to do
+        atexit.register(self._held.close)
+        self._held.enter_context(remembered_fingerprints())
         warm_up.for_planning()
         if not snakemake.output_settings.dryrun:
-            self._workers = {parent: Workers() for parent in ("runs", "own", "analyses")}
+            self._workers = {parent: Workers(has_met_own_code) for parent in ("runs", "analyses")}
             self._workers["analyses"].warm_up(warm_up.for_analyses)  # beside the planning
             for workers in self._workers.values():
                 self._held.callback(workers.stop)
-            atexit.register(self._held.close)
         terminal.when_idle = partial(self.finish, True)
         self.workflow.at()  # checks every study before any job starts
 
@@ -71,10 +75,12 @@ class Supervisor:
         planner, snakemake = self.workflow.at(scale), self.snakemake
         if snakemake.is_main_process and planner.scale not in self._announced:
             self._announced.add(planner.scale)
-            _lift_rate_limit(snakemake)
             limits = snakemake.resource_settings
             on_cluster = not snakemake.local_exec or (snakemake.dryrun and (limits.nodes or 1) > 1)
-            self.terminal.say(planner.forecast((limits.nodes if on_cluster else limits.cores) or 1, on_cluster))
+            places = (limits.nodes if on_cluster else limits.cores) or 1
+            self.terminal.say(planner.forecast(places, on_cluster))
+            if snakemake.scheduling_settings:
+                _suit_short_jobs(snakemake.scheduling_settings, places, on_cluster)
         return planner
 
     def batch(self, wildcards: Any) -> "Batch":
@@ -95,8 +101,8 @@ class Supervisor:
             batches = {job: self.batch(job.wildcards) for job in jobs if job.name == "optimise"}
             self._batches = {str(job.log[0]): (batch, dag.reason(job).forced) for job, batch in batches.items()}
             here = {job for job in batches if self.snakemake.local_exec or job.is_local}
-            for parent in {warm_up.parent_for(batches[job].uses) for job in here}:
-                self._workers[parent].warm_up(warm_up.for_runs)
+            if here:
+                self._workers["runs"].warm_up(warm_up.for_runs)
             for job in batches.keys() - here:
                 write_text(_order_file(job.log), json.dumps(self.order(job.wildcards, job.log)))
             self.terminal.start({job.jobid: job_costs(job.jobid, job.name, batches.get(job)) for job in jobs})
@@ -116,17 +122,15 @@ class Supervisor:
         return {**self.batch(wildcards).to_json(), "forced": True}  # such a job cannot tell, and forcing is safe
 
     def work(self, step: Callable[..., None], logs: list[str], **arguments: Any) -> None:
-        """Carry out one job, in a process of its own."""
+        """Carry out one job."""
         call, log = partial(step, **arguments), Path(logs[0])
         log.write_bytes(b"")
         if not self.snakemake.is_main_process:  # this process is there for this job alone
             status = 0 if logged(call, log) else 1
         else:
-            from wsnlab.jobs import warm_up
-
             self.start()  # with --no-hooks, nothing has yet
-            parent, rehearsals = warm_up.needs(step.__name__, arguments)
-            status = self._workers[parent].run(call, log, rehearsals)
+            batch, _ = self._batches.get(logs[0], (None, False))
+            status = self._workers["runs" if batch else "analyses"].run(call, log, bool(batch and batch.has_own_code))
         if status:
             raise failure_of(log, status)
         _order_file(logs).unlink(missing_ok=True)
@@ -174,14 +178,13 @@ def _order_file(log: list[str]) -> Path:
     return Path(log[0]).with_suffix(".json")
 
 
-def _lift_rate_limit(snakemake: Any) -> None:
-    """Snakemake's default limit of 100 jobs a second is for clusters, and no flag takes it off.
-
-    It leaves a timer ticking for each finished job, and after some hundreds those take most of a core.
-    """
-    settings = snakemake.scheduling_settings
-    limit = settings and settings.max_jobs_per_timespan
-    if snakemake.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+def _suit_short_jobs(settings: Any, places: int, on_cluster: bool) -> None:
+    """Change two of Snakemake's defaults, in ways that a profile cannot express."""
+    if not (settings.subsample or settings.prioritytargets):
+        settings.subsample = 2 * places + 4  # or else choosing each next job would weigh all that are waiting
+    # Its limit on submissions leaves a timer ticking for each finished job, and some hundreds take most of a core.
+    limit = settings.max_jobs_per_timespan
+    if not on_cluster and limit and (limit.max_jobs, limit.timespan) == (100, 1):
         settings.max_jobs_per_timespan = None
 
 

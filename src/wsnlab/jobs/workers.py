@@ -1,6 +1,6 @@
-"""Warm workers: a parent process that has loaded what jobs need, and forks a new process for each of them.
+"""Warm workers: a parent process has loaded what jobs need, and forks the processes that carry them out.
 
-So a job starts in milliseconds, and whatever it does to its process ends with it.
+A worker takes one job at a time. It goes on to another only if nothing of the last one can linger in it.
 """
 
 import faulthandler
@@ -9,13 +9,16 @@ import itertools
 import multiprocessing
 import os
 import pickle
+import resource
 import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import redirect_stderr, redirect_stdout, suppress
+from dataclasses import dataclass
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any, cast
@@ -23,9 +26,9 @@ from typing import Any, cast
 from wsnlab.core.errors import InputError
 
 Call = Callable[[], object]
-Rehearsals = dict[Hashable, Call]  # by name: what the parent may load for later jobs, once this one has gone well
 
 _FORK = multiprocessing.get_context("fork")
+_MOST_GROWTH = 300 * 2 ** (20 if sys.platform == "darwin" else 10)  # 300 MB, in the unit of ru_maxrss
 
 
 def logged(call: Call, log: Path) -> bool:
@@ -47,10 +50,11 @@ def logged(call: Call, log: Path) -> bool:
 class Workers:
     """Create it before there is any thread or any user's code in this process, since the parent is a copy of it."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_tainted: Callable[[], bool]) -> None:
+        """`is_tainted` tells in a worker whether it has run code that may have left state behind."""
         self._pipe, far_end = _FORK.Pipe()
         lifeline, self._lifeline = _FORK.Pipe(duplex=False)
-        self._parent = _FORK.Process(target=self._serve, args=(far_end,))
+        self._parent = _FORK.Process(target=self._serve, args=(far_end, is_tainted))
         self._parent.start()
         self._group = cast(int, self._parent.pid)
         # All workers form one process group. When this process ends, however it does, the lifeline closes, and the
@@ -70,8 +74,8 @@ class Workers:
         with self._sending:
             self._pipe.send(call)
 
-    def run(self, call: Call, log: Path, rehearsals: Rehearsals | None = None) -> int:
-        """Make the call in a process of its own, and give its exit status. Any thread may do so."""
+    def run(self, call: Call, log: Path, fresh: bool = False) -> int:
+        """Have a worker make the call, if `fresh` one that has made no other. Give its status. Any thread may call."""
         job = pickle.dumps(call)  # only the job unpacks it, since that may import a user's code
         with self._sending:
             if self._stopped:
@@ -80,7 +84,7 @@ class Workers:
                 self._listener.start()
             status = self._waiting[number := next(self._numbers)] = Future[int]()
             with suppress(OSError):  # the parent has died, which the listener reports
-                self._pipe.send((number, job, log, rehearsals or {}))
+                self._pipe.send((number, job, log, fresh))
         return status.result()
 
     def stop(self) -> None:
@@ -101,28 +105,34 @@ class Workers:
             for waiting in self._waiting.values():
                 waiting.set_result(-signal.SIGKILL)
 
-    def _serve(self, pipe: Connection) -> None:
+    def _serve(self, pipe: Connection, is_tainted: Callable[[], bool]) -> None:
         self._pipe.close()
         self._lifeline.close()
         os.setpgid(0, 0)
         with suppress(EOFError, OSError):
-            _Parent(pipe).serve()
+            _Parent(pipe, is_tainted).serve()
         os.killpg(0, signal.SIGKILL)
 
 
+@dataclass(eq=False)
+class _Worker:
+    process: Any
+    pipe: Connection
+    job: int | None = None
+
+
 class _Parent:
-    def __init__(self, pipe: Connection) -> None:
-        self.pipe = pipe
-        self.running: dict[Any, tuple[int, Rehearsals]] = {}
-        self.rehearsed: set[Hashable] = set()
-        self.fault: Exception | None = None  # each job reports it
+    def __init__(self, pipe: Connection, is_tainted: Callable[[], bool]) -> None:
+        self.pipe, self.is_tainted = pipe, is_tainted
+        self.workers: list[_Worker] = []
+        self.fault: Exception | None = None  # of the warm-up; each job reports it
 
     def serve(self) -> None:
         while True:
-            # The timeout is for a job that has ended while a process of its own holds its sentinel open.
-            ready = wait([self.pipe, *(process.sentinel for process in self.running)], timeout=1)
-            for process in [each for each in self.running if each.sentinel in ready or each.exitcode is not None]:
-                self.finish(process)
+            # The timeout is for a worker that has died while a process of its own holds its pipe open.
+            ready = wait([self.pipe, *(worker.pipe for worker in self.workers)], timeout=1)
+            for worker in [each for each in self.workers if each.pipe in ready or each.process.exitcode is not None]:
+                self.hear(worker)
             if self.pipe in ready:
                 self.begin(self.pipe.recv())
 
@@ -132,33 +142,53 @@ class _Parent:
                 message()
             except Exception as error:
                 self.fault = error
-        else:
-            number, job, log, rehearsals = message
-            process = _FORK.Process(target=self.work, args=(job, log))
-            process.start()
-            self.running[process] = number, rehearsals
+            return
+        number, job, log, fresh = message
+        worker = next((each for each in self.workers if each.job is None and not fresh), None) or self.fork()
+        worker.job = number
+        with suppress(OSError):  # it has just died, which `hear` reports
+            worker.pipe.send((job, log))
 
-    def finish(self, process: Any) -> None:
-        process.join()
-        number, rehearsals = self.running.pop(process)
-        self.pipe.send((number, process.exitcode))
-        for name, rehearse in rehearsals.items() if process.exitcode == 0 else ():
-            if name not in self.rehearsed:
-                self.rehearsed.add(name)
-                with suppress(Exception):  # it only saves time; a job that meets the same fault reports it
-                    rehearse()
-        process.close()
+    def fork(self) -> _Worker:
+        pipe, far_end = _FORK.Pipe()
+        self.workers.append(worker := _Worker(_FORK.Process(target=self.work, args=(far_end,)), pipe))
+        worker.process.start()
+        far_end.close()
+        return worker
 
-    def work(self, job: bytes, log: Path) -> None:
-        self.pipe.close()
-        with log.open("ab") as file:  # for what compiled code and other programs print
-            os.dup2(file.fileno(), 1)
-            os.dup2(file.fileno(), 2)
+    def hear(self, worker: _Worker) -> None:
+        status, goes_on = None, False
+        with suppress(EOFError, OSError):
+            status, goes_on = worker.pipe.recv() if worker.pipe.poll() else (None, False)
+        if status is None:
+            worker.process.join()
+        if worker.job is not None:
+            self.pipe.send((worker.job, worker.process.exitcode if status is None else status))
+        worker.job = None
+        if not goes_on:
+            self.workers.remove(worker)
+            worker.pipe.close()
+
+    def work(self, pipe: Connection) -> None:
+        for other in (self.pipe, *(worker.pipe for worker in self.workers)):
+            other.close()
         if generator := sys.modules.get("numpy.random"):
-            generator.seed()  # or else every job would draw the same "fresh" numbers
-        sys.exit(0 if logged(lambda: self.unpack(job)(), log) else 1)
+            generator.seed()  # or else every worker would draw the same "fresh" numbers
+        limit, goes_on = _memory() + _MOST_GROWTH, True
+        while goes_on:
+            job, log = pipe.recv()
+            with log.open("ab") as file:  # for what compiled code and other programs print
+                os.dup2(file.fileno(), 1)
+                os.dup2(file.fileno(), 2)
+            went_well = logged(partial(self.unpack_and_call, job), log)
+            goes_on = went_well and _memory() < limit and not self.is_tainted()
+            pipe.send((0 if went_well else 1, goes_on))
 
-    def unpack(self, job: bytes) -> Call:
+    def unpack_and_call(self, job: bytes) -> None:
         if self.fault:
             raise self.fault
-        return pickle.loads(job)
+        pickle.loads(job)()
+
+
+def _memory() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -9,6 +9,7 @@ from typing import Any
 from wsnlab.core.fingerprint import digest
 from wsnlab.studies.cells import Cell
 from wsnlab.studies.estimate import evaluations_per_run, seconds_per_evaluation
+from wsnlab.studies.sources import is_own
 from wsnlab.studies.study import Study
 from wsnlab.studies.vocabulary import IMPROVEMENTS
 
@@ -42,6 +43,10 @@ class Batch:
     def uses(self) -> list[str]:
         """Where its code is: first the algorithm's, and then its problems'."""
         return list(dict.fromkeys(use for cell, _ in self.work.values() for use in cell.task.uses))
+
+    @property
+    def has_own_code(self) -> bool:
+        return any(map(is_own, self.uses))
 
     def minutes(self, attempt: int) -> int:
         """What to ask a cluster for: its nodes may be far slower than ours, and the job may have to compile."""

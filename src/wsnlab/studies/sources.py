@@ -45,6 +45,11 @@ def alone(*uses: str | None) -> OwnModules:
     return _modules
 
 
+def has_met_own_code() -> bool:
+    """Whether this process has imported any code of a user's."""
+    return bool(_imported or _modules.files.contents)
+
+
 def find_algorithm(use: str) -> Algorithm:
     return as_algorithm(_load(use)) if is_own(use) else algorithm(use)
 
