@@ -155,3 +155,14 @@ print(main.entry(1.0))
 def test_a_helper_that_was_compiled_before_a_change_does_not_reach_the_cache(start, tmp_path):
     assert printed(tmp_path, LATE_CHANGE, "early") == "4.0\n"  # numba keeps the value of the first call
     assert printed(tmp_path, LATE_CHANGE) == "12.0\n"
+
+
+FIELDS = """
+import collections, sys, wsnlab
+first = wsnlab.compiled(lambda pair: pair.a)
+print(first(collections.namedtuple("Pair", sys.argv[1])(1, 2)))
+"""
+
+
+def test_named_tuples_with_other_fields_are_other_types(tmp_path):
+    assert [printed(tmp_path, FIELDS, fields) for fields in ("a b", "b a")] == ["1\n", "2\n"]

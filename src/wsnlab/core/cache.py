@@ -9,7 +9,7 @@ import pickle
 import re
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cache
 from pathlib import Path
@@ -20,6 +20,7 @@ import numba
 import numpy
 import platformdirs
 from filelock import FileLock
+from numba.core import types
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.registry import cpu_target
@@ -28,6 +29,9 @@ from numba.core.serialize import dumps
 from wsnlab.core.files import whole_file
 from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of, is_built_in, source
 from wsnlab.core.frozen import follow, frozen
+
+# An argument of such a type is compiled in, and the signature does not tell its code.
+_CARRY_CODE = (types.Dispatcher, types.ClassInstanceType)
 
 
 @cache
@@ -88,15 +92,25 @@ class FingerprintCache(NullCache):
         return bool((stem := self._stem()) and any(stem.parent.glob(f"{stem.name}-*.nbc")))
 
     def _path(self, signature: Any) -> Path | None:
-        # A function among the arguments is compiled in, and the signature does not tell its code.
-        stem = "<function " not in str(signature) and self._stem()
-        return stem.with_name(f"{stem.name}-{digest(signature)}.nbc") if stem else None
+        kinds = list(_nested(signature))
+        if any(isinstance(kind, _CARRY_CODE) for kind in kinds) or not (stem := self._stem()):
+            return None
+        fields = [kind.fields for kind in kinds if isinstance(kind, types.BaseNamedTuple)]  # its name omits them
+        return stem.with_name(f"{stem.name}-{digest(signature, fields)}.nbc")
 
     def _stem(self) -> Path | None:
         if not self.version or (folder := cache_folder()) is None:
             return None
         name = re.sub(r"[^\w.]", "", f"{self._function.__module__}.{self._function.__qualname__}")[-100:]
         return folder / f"{name}-{digest(self.version, _toolchain())}"
+
+
+def _nested(kind: Any) -> Iterator[Any]:
+    """A signature or a type, and all the types inside it."""
+    yield kind
+    if isinstance(kind, tuple | types.BaseTuple):
+        for each in kind:
+            yield from _nested(each)
 
 
 @cache
