@@ -2,7 +2,7 @@
 
     python benchmarks/workflow.py [--against COMMIT] [case ...]
 
-`preview` takes a quarter of an hour, and `paper-seeds`, which runs only if named, about as long.
+`preview` takes twenty minutes, and `paper-seeds`, which runs only if named, about half that.
 """
 
 import argparse

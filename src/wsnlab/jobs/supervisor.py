@@ -64,7 +64,7 @@ class Supervisor:
         warm_up.for_planning()
         if not snakemake.output_settings.dryrun:
             self._workers = {parent: Workers(has_met_own_code) for parent in ("runs", "analyses")}
-            self._workers["analyses"].warm_up(warm_up.for_analyses)  # beside the planning
+            self._workers["analyses"].warm_up(warm_up.for_drawing)  # beside the planning
             for workers in self._workers.values():
                 self._held.callback(workers.stop)
         terminal.when_idle = partial(self.finish, True)
@@ -103,6 +103,8 @@ class Supervisor:
             here = {job for job in batches if self.snakemake.local_exec or job.is_local}
             if here:
                 self._workers["runs"].warm_up(warm_up.for_runs)
+            if any(job.name in ("analyse", "judge") for job in jobs):
+                self._workers["analyses"].warm_up(warm_up.for_statistics)
             for job in batches.keys() - here:
                 write_text(_order_file(job.log), json.dumps(self.order(job.wildcards, job.log)))
             self.terminal.start({job.jobid: job_costs(job.jobid, job.name, batches.get(job)) for job in jobs})

@@ -3,6 +3,8 @@
 The parent of the runs loads no algorithm and no problem, since a user's code may alter those before their first use.
 """
 
+import importlib
+
 import numpy as np
 
 from wsnlab.algorithms.registry import algorithms
@@ -30,13 +32,19 @@ def for_runs() -> None:
     store.environment()
 
 
-def for_analyses() -> None:
-    """After this no job imports any more of wsnlab, so all of them run the code that was planned."""
-    import matplotlib.backends.backend_pdf  # noqa: F401
-    import scikit_posthocs  # noqa: F401
+def for_drawing() -> None:
+    _import("matplotlib.backends.backend_pdf", "wsnlab.render.report", "wsnlab.render.figures", "wsnlab.render.tables")
+    store.environment()
 
-    for package in ("wsnlab.analysis", "wsnlab.render"):
-        list(modules(package))
+
+def for_statistics() -> None:
+    _import("scikit_posthocs", "wsnlab.analysis")
+
+
+def _import(*names: str) -> None:
+    """With all of wsnlab's modules under them, so that no job imports one that has been edited since the planning."""
+    for name in names:
+        if hasattr(importlib.import_module(name), "__path__") and name.startswith("wsnlab."):
+            list(modules(name))
     if edited := BUILT_IN.edited():
         raise InputError(f"{edited[0]} changed as the workflow started. Give the same command again.")
-    store.environment()

@@ -7,7 +7,7 @@ from wsnlab.studies.cells import Cell
 from wsnlab.studies.duration import duration as duration
 from wsnlab.studies.sources import is_own
 
-JOB_START_SECONDS = 0.03  # to fork a local job and write its file
+JOB_START_SECONDS = 0.03  # to hand a local job over and store its file
 PYTHON_SECONDS = 30e-6  # a guess for each evaluation by a user's own code
 
 # Nanoseconds for each evaluation and more for each variable, fitted to the full run on the machine of docs/speed.md.

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 import pandas as pd
-import scikit_posthocs
 
 from wsnlab.render.axes import label_room
 from wsnlab.render.figure import Panel, colour
@@ -24,6 +23,8 @@ def panels(view: View) -> Iterator[Panel]:
 
 
 def _draw(view: View, rows: pd.DataFrame, pairs: pd.DataFrame, axes: Any) -> None:
+    import scikit_posthocs  # slow to import, and other figures do without it
+
     names = list(rows.algorithm)
     labels = {name: view.label("algorithm", name) for name in names}
     labels = labels if len(set(labels.values())) == len(names) else {name: name for name in names}
