@@ -1,4 +1,4 @@
-"""How long the runs will take with the executor in use. docs/speed.md says how the constants were measured."""
+"""How long the runs will take with the executor in use. docs/speed.md says where the constants come from."""
 
 import math
 from collections.abc import Hashable
