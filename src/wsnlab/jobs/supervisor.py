@@ -47,7 +47,7 @@ class Supervisor:
     def __init__(self, snakemake: Any, config: dict[str, Any], terminal: Terminal) -> None:
         self.snakemake, self.workflow, self.terminal = snakemake, Workflow(config), terminal
         self._announced: set[str] = set()
-        self._starting, self._started, self._held = threading.Lock(), False, ExitStack()
+        self._starting, self._started, self._held = threading.RLock(), False, ExitStack()
         self._interrupted = False
         _use_one_core()
         gc.set_threshold(300_000)  # importing, planning and compiling make many objects and little garbage
@@ -115,8 +115,7 @@ class Supervisor:
     def order(self, wildcards: Any, log: list[str]) -> dict[str, Any]:
         """The arguments of `steps.optimise` for one batch."""
         if self.snakemake.is_main_process:
-            if not self._started:
-                self.start()
+            self.start()
             batch, forced = self._batches[log[0]]
             return {**batch.to_json(), "forced": forced}
         if self.snakemake.remote_exec and _order_file(log).is_file():
