@@ -21,7 +21,7 @@ def checkpoints(count: Any) -> Any:
 def record(
     algorithm: Algorithm, parameters: dict[str, Any], problem: Problem, budget: Budget, seed: int, traces: list[str]
 ) -> dict[str, Any]:
-    tracer = Tracer([name for name in traces if name != IMPROVEMENTS])
+    tracer = Tracer([name for name in traces if name != IMPROVEMENTS], problem.lower, problem.upper)
     outcome = drive(
         lambda run: algorithm.search(run, **parameters),
         problem.objective,

@@ -50,6 +50,9 @@ PER_PROBLEM = {
     "spread": Statistic("mean distance from the centre", "number", "higher"),
     "median_deviation": Statistic("mean deviation from the median", "number", "higher"),
     "stay_rate": Statistic("stay rate", "share"),
+    "unevenness": Statistic("distance from a uniform spread", "share"),
+    "largest_gap": Statistic("largest gap", "share"),
+    "lyapunov": Statistic("Lyapunov exponent", "number", "higher"),
     "early_exploration": Statistic("exploration in the first 30%", "share", "higher"),
     "late_exploration": Statistic("exploration in the last 40%", "share"),
     "objective": Statistic("objective", "number"),
@@ -101,7 +104,8 @@ IN_ITERATIONS = {"iterations_to_target", "mean_curve_to_target", "settling_itera
 IN_ITERATIONS |= {"curve_worst", "curve_mean", "curve_std"}
 
 # What can be recorded in the course of a run. All but the last follow the population.
-POPULATION_TRACES = ("inertia", "spread", "median_deviation", "stay_rate")
+DIVERSITIES = ("inertia", "spread", "median_deviation")
+POPULATION_TRACES = (*DIVERSITIES, "stay_rate", "unevenness", "largest_gap", "lyapunov")
 IMPROVEMENTS = "improvements"
 
 # Each kind of output, with the files of a study that it reads. render/ has a module of the same name.
