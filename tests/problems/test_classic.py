@@ -85,3 +85,16 @@ def test_shift_is_uniform_in_the_central_part_and_unknown_to_a_run_with_that_see
 def test_bad_settings_are_explained(name, given, message):
     with pytest.raises(wsnlab.InputError, match=message):
         wsnlab.problem(name, **given)
+
+
+def test_another_box():
+    problem = wsnlab.problem("griewank", dimension=3, limit=5.12)
+    assert problem.lower.tolist() == [-5.12] * 3 and problem.upper.tolist() == [5.12] * 3
+    with pytest.raises(wsnlab.InputError, match="leaves out the minimum"):
+        wsnlab.problem("beale", limit=2)
+
+
+@pytest.mark.parametrize("name", ["rosenbrock", "bohachevsky"])
+def test_the_two_variable_formula_ignores_the_other_variables(name):
+    x = np.random.default_rng(1).uniform(-2, 2, 30)
+    assert wsnlab.problem(name, dimension=30, first_pair_only=True)(x) == wsnlab.problem(name, dimension=2)(x[:2])

@@ -10,7 +10,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from wsnlab.core.compiler import compiled, inlined
+from wsnlab.core.errors import InputError
 from wsnlab.core.maths import cos, cospi, exp, sin_squared
+from wsnlab.core.settings import NotNegative
 from wsnlab.core.simd import WIDTH, Lanes, load, product, ramp, splat, sqrt, total, where
 from wsnlab.core.struct import Struct, Vector
 from wsnlab.problems.instances import instance_generator
@@ -18,7 +20,7 @@ from wsnlab.problems.kind import ProblemKind
 from wsnlab.problems.problem import Problem
 
 _AT_MOST = ("at most", 100_000)
-_Shift = Annotated[int, ("at least", 0)]
+_Whole = Annotated[int, ("at least", 0)]
 
 
 class _Shifted(Struct):
@@ -27,6 +29,7 @@ class _Shifted(Struct):
     target: Vector
     home: Vector
     inverse_roots: Vector  # 1/√d, for Griewank
+    pairs: int  # how many pairs of neighbouring variables a chained function sums over
 
 
 @inlined
@@ -71,10 +74,10 @@ def schwefel_2_22(x: Vector, data: _Shifted) -> float:
 @compiled
 def rosenbrock(x: Vector, data: _Shifted) -> float:
     sums = splat(0.0)
-    for j in range(0, x.size - 1, WIDTH):
+    for j in range(0, data.pairs, WIDTH):
         z = _lanes(x, data, j)
         valley, slope = _lanes(x, data, j + 1) - z * z, z - 1.0
-        sums += where(ramp(j) < x.size - 1, 100.0 * (valley * valley) + slope * slope, 0.0)
+        sums += where(ramp(j) < data.pairs, 100.0 * (valley * valley) + slope * slope, 0.0)
     return total(sums)
 
 
@@ -111,10 +114,10 @@ def rastrigin(x: Vector, data: _Shifted) -> float:
 @compiled
 def bohachevsky(x: Vector, data: _Shifted) -> float:
     sums = splat(0.0)
-    for j in range(0, x.size - 1, WIDTH):
+    for j in range(0, data.pairs, WIDTH):
         z, following = _lanes(x, data, j), _lanes(x, data, j + 1)
         term = z * z + 2.0 * (following * following) - 0.3 * cospi(3.0 * z) - 0.4 * cospi(4.0 * following) + 0.7
-        sums += where(ramp(j) < x.size - 1, term, 0.0)
+        sums += where(ramp(j) < data.pairs, term, 0.0)
     return total(sums)
 
 
@@ -136,25 +139,42 @@ class _Function(NamedTuple):
     minimiser: float | tuple[float, float] = 0.0
 
 
-def _any_dimension(
-    function: _Function, dimension: Annotated[int, ("at least", 1), _AT_MOST], shift: _Shift = 0
-) -> Problem:
-    upper = np.full(dimension, function.limit)
+def _build(function: _Function, dimension: int, shift: int, limit: float, pairs: int = 0) -> Problem:
+    """A `limit` of 0 keeps the function's own box."""
+    upper = np.full(dimension, limit or function.limit)
     target = home = np.zeros(dimension)
     if shift:
         target = 0.8 * upper * (2.0 * instance_generator(shift, "shift").random(dimension) - 1.0)
         home = home + function.minimiser
-    data = _Shifted(target=target, home=home, inverse_roots=1.0 / np.sqrt(np.arange(1, dimension + 1)))
+    elif np.abs(function.minimiser).max() > upper[0]:
+        raise InputError(f"limit: a box of ±{limit:g} leaves out the minimum, which is at {function.minimiser}")
+    roots = np.sqrt(np.arange(1, dimension + 1))
+    data = _Shifted(target=target, home=home, inverse_roots=1.0 / roots, pairs=pairs)
     return Problem((function.kernel, data), -upper, upper, optimum=0.0)
 
 
-def _chained(function: _Function, dimension: Annotated[int, ("at least", 2), _AT_MOST], shift: _Shift = 0) -> Problem:
+def _any_dimension(
+    function: _Function,
+    dimension: Annotated[int, ("at least", 1), _AT_MOST],
+    shift: _Whole = 0,
+    limit: NotNegative = 0.0,
+) -> Problem:
+    return _build(function, dimension, shift, limit)
+
+
+def _chained(
+    function: _Function,
+    dimension: Annotated[int, ("at least", 2), _AT_MOST],
+    shift: _Whole = 0,
+    limit: NotNegative = 0.0,
+    first_pair_only: bool = False,  # the two-variable formula, which ignores the other variables
+) -> Problem:
     """For a sum over neighbouring variables, which would be empty with one."""
-    return _any_dimension(function, dimension, shift)
+    return _build(function, dimension, shift, limit, 1 if first_pair_only else dimension - 1)
 
 
-def _planar(function: _Function, dimension: int = 2, shift: _Shift = 0) -> Problem:
-    return _any_dimension(function, dimension, shift)
+def _planar(function: _Function, dimension: int = 2, shift: _Whole = 0, limit: NotNegative = 0.0) -> Problem:
+    return _build(function, dimension, shift, limit)
 
 
 def _kind(id: str, label: str, function: _Function, build: Callable[..., Problem] = _any_dimension) -> ProblemKind:

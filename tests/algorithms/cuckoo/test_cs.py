@@ -55,3 +55,31 @@ def test_the_best_tenth_sweep_their_opposites():
     span = elites.min(axis=0) + elites.max(axis=0)
     never_clipped = unclipped(span - elites)
     assert_uniform(((np.diagonal(sweeps, axis1=2, axis2=3) + elites) / span)[:, never_clipped])
+
+
+def test_opposites_can_be_tried_whole():
+    steps = traced("cs-iv", frozen(np.arange(30.0, 0, -1)), 40, population=30, pa=0, swept_opposites=False)
+    x, trials = trials_of(steps)
+    elites, span = x[:-4:-1], x[:-4:-1].min(axis=0) + x[:-4:-1].max(axis=0)
+    assert trials.shape[1] == 33
+    assert_uniform(((trials[:, 30:] + elites) / span)[:, unclipped(span - elites)])
+
+
+def test_flights_can_be_swept_too():
+    steps = traced("cs-i", sphere, 9, pa=0, swept_flights=True)
+    assert [len(step.trials) for step in steps] == [N] * 6 + [N * D] * 3
+
+
+def test_the_other_guess_at_eq_24():
+    walks = sum(
+        len(step.trials) - N for step in traced("cs-ii", frozen([-(3**0.5), 3**0.5] * 3), 3000, exponential_pa=True)
+    )
+    assert_share(np.arange(3000 * N) < walks, 0.05 + 0.35 * np.exp(-3))  # arctan would give 0.12
+
+
+def test_the_guided_walk_can_start_from_the_best():
+    (x, near), (_, far) = (
+        trials_of(traced("cs-iii", frozen(), 20, pa=1, pb=1, guided_from_best=on)) for on in (False, True)
+    )
+    free = (abs(near[:, N:]) < abs(near).max()) & (abs(far[:, N:]) < abs(far).max())  # not clipped
+    assert free.mean() > 0.3 and np.allclose((far - near)[:, N:][free], np.broadcast_to(x[BEST] - x, free.shape)[free])

@@ -6,8 +6,8 @@ import math
 from enum import Enum
 
 from wsnlab.algorithms.algorithm import Algorithm, Parameters
-from wsnlab.algorithms.cuckoo.steps import NO_INERTIA, copy_best, discover_coordinates, levy_flight, try_move, walk
-from wsnlab.algorithms.operators.draws import between
+from wsnlab.algorithms.cuckoo.steps import NO_INERTIA, copy_best, discover_coordinates, take_steps, try_move, walk
+from wsnlab.algorithms.operators.draws import between, fill_levy
 from wsnlab.algorithms.operators.population import uniform_start
 from wsnlab.algorithms.operators.ranking import rank
 from wsnlab.algorithms.operators.repair import clip
@@ -15,7 +15,7 @@ from wsnlab.algorithms.operators.vectors import add_difference, add_scaled, copy
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
 from wsnlab.core.errors import InputError
-from wsnlab.core.maths import PI, atan, maximum, minimum
+from wsnlab.core.maths import PI, atan, exp, maximum, minimum
 from wsnlab.core.run import Run
 from wsnlab.core.settings import Positive, Share
 from wsnlab.core.simd import where
@@ -41,24 +41,40 @@ def cs(
     pa_min: Share = 0.05,
     pa_max: Share = 0.4,
     pb: Share = 0.5,
+    # Other readings of the equations that our copy of the paper lacks.
+    swept_opposites: bool = True,
+    swept_flights: bool = False,
+    guided_from_best: bool = False,
+    exponential_pa: bool = False,
 ) -> None:
     x, f = uniform_start(run, population)  # Eq. 6
     best, span, y, trials = run.vector(), run.vector(), run.vector(), run.matrix(population)
     order, partners = run.integers(population), run.integers(population)
-    cost = mean_cost(population, run.dimension, pa_max if adaptive_pa else pa, late_sweep, elite_opposition)
+    cost = mean_cost(
+        population,
+        run.dimension,
+        pa_max if adaptive_pa else pa,
+        late_sweep,
+        elite_opposition,
+        swept_opposites,
+        swept_flights,
+    )
     iterations = run.horizon(cost)
 
     while run.next_iteration():
         run.observe(x, f)
+        late = late_sweep and run.iteration > 2 * iterations / 3
         copy_best(x, f, best)
         for i in range(population):
-            levy_flight(run, x, f, i, best, alpha0, NO_INERTIA, y)  # Eq. 7-9
+            fill_levy(run, y)
+            take_steps(x[i], best, alpha0, NO_INERTIA, y)  # Eq. 7-9
+            try_or_sweep(run, x, f, i, y, late and swept_flights)
 
         if elite_opposition:
             rank(f, order)
-            oppose(run, x, f, order[: max(1, population // 10)], span, y)  # Eq. 27
+            oppose(run, x, f, order[: max(1, population // 10)], span, y, swept_opposites)  # Eq. 27
         if adaptive_pa:
-            pa = pa_min + (pa_max - pa_min) * uniformity(f)  # Eq. 23
+            pa = pa_min + (pa_max - pa_min) * uniformity(f, exponential_pa)  # Eq. 23
 
         if discovery == Discovery.COORDINATE:
             discover_coordinates(run, x, f, pa, trials, order, partners)
@@ -67,13 +83,18 @@ def cs(
         for i in range(population):
             if run.uniform() < pa:
                 if two_way_walk:
-                    walk_two_ways(run, x, i, best, pb, y)  # Eq. 26
+                    walk_two_ways(run, x, i, best, pb, y, guided_from_best)  # Eq. 26
                 else:
                     walk(run, x, x[i], run.uniform(), y)  # Eq. 10
-                if late_sweep and run.iteration > 2 * iterations / 3:
-                    sweep(run, x, f, i, y)
-                else:
-                    try_move(run, x, f, i, y)
+                try_or_sweep(run, x, f, i, y, late)
+
+
+@inlined
+def try_or_sweep(run: Run, x: Matrix, f: Vector, i: int, y: Vector, swept: bool) -> None:
+    if swept:
+        sweep(run, x, f, i, y)
+    else:
+        try_move(run, x, f, i, y)
 
 
 @compiled
@@ -89,8 +110,8 @@ def sweep(run: Run, x: Matrix, f: Vector, i: int, y: Vector) -> None:
 
 
 @compiled
-def oppose(run: Run, x: Matrix, f: Vector, elites: Indices, span: Vector, y: Vector) -> None:
-    """Each elite sweeps its opposite within lo and hi, which bound the elites."""
+def oppose(run: Run, x: Matrix, f: Vector, elites: Indices, span: Vector, y: Vector, swept: bool = True) -> None:
+    """Each elite tries its opposite within lo and hi, which bound the elites."""
     lo, hi = span, y
     copy(x[elites[0]], lo)
     copy(x[elites[0]], hi)
@@ -99,7 +120,7 @@ def oppose(run: Run, x: Matrix, f: Vector, elites: Indices, span: Vector, y: Vec
     add_scaled(lo, 1.0, hi, span)
     for i in elites:
         opposite(run, x[i], span, out=y)
-        sweep(run, x, f, i, y)
+        try_or_sweep(run, x, f, i, y, swept)
 
 
 @equation(updates=("lo", "hi"))
@@ -113,33 +134,43 @@ def opposite(run: RunHere, x: float, span: float) -> float:
 
 
 @compiled
-def uniformity(f: Vector) -> float:
+def uniformity(f: Vector, exponential: bool = False) -> float:
     """The paper's Div: 1 when all values are equal, falling to 0 as they spread."""
     average, variance = mean(f), 0.0
     for value in f:
         variance += (value - average) ** 2 / f.size  # Eq. 25
-    return 1 - 2 / PI * atan(minimum(variance, math.inf))  # Eq. 24; infinite values leave NaN, which counts as wide
+    variance = minimum(variance, math.inf)  # infinite values leave NaN, which counts as wide
+    return exp(-variance) if exponential else 1 - 2 / PI * atan(variance)  # Eq. 24
 
 
 @compiled
-def walk_two_ways(run: Run, x: Matrix, i: int, best: Vector, pb: float, y: Vector) -> None:
+def walk_two_ways(run: Run, x: Matrix, i: int, best: Vector, pb: float, y: Vector, from_best: bool = False) -> None:
     """A walk in either direction, which with probability pb also moves along the line to the best nest."""
     walk(run, x, x[i], between(run, -1.0, 1.0), y)
     if run.uniform() < pb:
-        add_difference(y, between(run, -1.0, 1.0), best, x[i], y)
+        add_difference(y, between(run, -1.0, 1.0) + from_best, best, x[i], y)  # a whole step more starts at the best
 
 
 @inlined
-def mean_cost(population: int, dimension: int, pa: float, late_sweep: bool, elite_opposition: bool) -> float:
+def mean_cost(
+    population: int,
+    dimension: int,
+    pa: float,
+    late_sweep: bool,
+    elite_opposition: bool,
+    swept_opposites: bool = True,
+    swept_flights: bool = False,
+) -> float:
     """Evaluations in an average iteration, when whole nests are discovered."""
     per_walk = (2 + dimension) / 3 if late_sweep else 1.0
-    return population + elite_opposition * max(1, population // 10) * dimension + pa * population * per_walk
+    opposites = elite_opposition * max(1, population // 10) * (dimension if swept_opposites else 1)
+    return population * (per_walk if swept_flights else 1.0) + opposites + pa * population * per_walk
 
 
 def _cost(given: Parameters, dimension: int) -> float:
     pa = 1.0 if given["discovery"] is Discovery.COORDINATE else given["pa_max" if given["adaptive_pa"] else "pa"]
-    uncompiled = inspect.unwrap(mean_cost)
-    return uncompiled(given["population"], dimension, pa, given["late_sweep"], given["elite_opposition"])
+    switches = (given[name] for name in ("late_sweep", "elite_opposition", "swept_opposites", "swept_flights"))
+    return inspect.unwrap(mean_cost)(given["population"], dimension, pa, *switches)
 
 
 def _check(given: Parameters) -> None:
@@ -175,23 +206,24 @@ CS = Algorithm(
 _REBUILT = "The available text of the ICS-MS paper lacks its equations, so they are rebuilt from its prose."
 _SWITCH_CHOICES = {
     "late_sweep": (
-        "In the last third of the iterations, only the walk of a discovered nest is tried coordinate by coordinate. "
-        "Under a budget of evaluations, the number of iterations is estimated from their mean cost.",
+        "In the last third of the iterations, only the walk of a discovered nest is tried coordinate by coordinate, "
+        "and not the Lévy flights (swept_flights). Under a budget of evaluations, the number of iterations is "
+        "estimated from their mean cost.",
     ),
     "adaptive_pa": (
         "Eq. 23-24 are a guess: pa = pa_min + (pa_max - pa_min) (1 - (2/π) arctan E), for the variance E of the "
-        "values. pa_min is 0.05 as in Table 2; Table 10 has 0.4.",
+        "values (exponential_pa: exp(-E) in its place). pa_min is 0.05 as in Table 2; Table 10 has 0.4.",
     ),
     "two_way_walk": (
         "Eq. 26 is a guess. Its guided branch starts from the nest, as the prose suggests, and not from the best "
-        "nest. The published numbers were consulted for this, and do not settle it.",
+        "nest (guided_from_best). The published numbers were consulted for this, and do not settle it.",
     ),
     "elite_opposition": (
         "The best tenth of the nests, and at least one, try their opposites in every iteration, with a new random "
         "factor for each coordinate. This draws them towards the origin.",
         "Opposites are tried coordinate by coordinate, and are clipped to the bounds and not redrawn among the "
-        "elites. The prose allows this, but it was chosen by looking at the published numbers: only this reading "
-        "gives their exact zeros. So agreement with those zeros is no independent evidence.",
+        "elites (swept_opposites). The prose allows this, but it was chosen by looking at the published numbers: only "
+        "this reading gives their exact zeros. So agreement with those zeros is no independent evidence.",
     ),
 }
 
@@ -207,12 +239,13 @@ ICS_MS = Algorithm(
     least_population=CS.least_population,
     cost=CS.cost,
     check=CS.check,
+    fitted=True,
 )
 
 
 def _with_one_switch(id: str, note: str, switch: str) -> Algorithm:
     return dataclasses.replace(
-        CS.variant(id, id.upper(), note),
+        CS.variant(id, id.upper(), note, fitted=switch == "elite_opposition"),
         defaults={switch: True},
         citation=ICS_MS.citation,
         choices=(_REBUILT, *_SWITCH_CHOICES[switch], *CS.choices[1:]),

@@ -197,6 +197,8 @@ DCS = Algorithm(
         "As in the authors' code, the worst member restarts on the diagonal of the box, with no crossover.",
         "As in the authors' code, Linnik steps have exponent 0.618 and scale 0.05, whatever the size of the box.",
         "A stray coordinate goes halfway from its parent to the bound, and a trial that is no worse wins at once.",
+        "The coordinate that must change is drawn for each member, as in the authors' code and the MSDCS paper's "
+        "Algorithm 1; its text says once an iteration.",
     ),
     least_population=10,
     cost=_cost,
@@ -210,10 +212,12 @@ MSDCS = Algorithm(
     grade="source",
     choices=(
         *DCS.choices,
-        "The paper states no population. Its numbers fit ceil(30 D^(2/3)), which is an estimate and not the default.",
-        "Scores use min-max scaling and sort ascending, as in Algorithm 1; section 3.1 says descending.",
+        "The paper states no population. Its numbers fit ceil(30 D^(2/3)), which is fitted and not the default.",
+        "Scores use min-max scaling and sort ascending, as in Algorithm 1; section 3.1 says descending. "
+        "The published numbers were consulted for this.",
         "Eq. 13 is taken as printed, so the weight of distance stays between 0.60 and 0.64.",
-        "The elite size and the number of samples follow the current population; the final size is fixed at the start.",
+        "The elite size and the number of samples follow the current population; the final size is fixed at the start. "
+        "The published numbers were consulted for this.",
         "Samples are modelled on the better half by value, clipped, and merged with the members; the best are kept.",
     ),
     defaults={"population_evaluation": True, "shrink": True, "collaboration": True},

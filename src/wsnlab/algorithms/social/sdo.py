@@ -1,5 +1,6 @@
 """Supply-demand-based optimisation. MESDO is this with three switches on; equation numbers are its paper's."""
 
+import math
 from enum import Enum
 
 from wsnlab.algorithms.algorithm import Algorithm
@@ -36,6 +37,7 @@ def sdo(
     repair: Repair = Repair.REDRAW,
     f_max: Positive = 0.8,
     crossover_rate: Share = 1.0,
+    greedy_de_step: bool = True,
 ) -> None:
     x, fx = uniform_start(run, population)  # prices
     y, fy = uniform_start(run, population)  # quantities
@@ -54,10 +56,14 @@ def sdo(
         run.floats(population),
         run.integers(population),
     )
+    record = math.inf
 
     while run.next_iteration():
         run.observe(x, fx)
-        copy(x[best_index(fx)], best)
+        leader = best_index(fx)
+        if fx[leader] <= record:  # only a DE step that is not greedy can lose the best price
+            copy(x[leader], best)
+            record = fx[leader]
         centroid(x, centre)
         weigh_by_deviation(fy, quantity_wheel)
         weigh_by_deviation(fx, price_wheel)
@@ -89,7 +95,9 @@ def sdo(
                 if crossover_rate < 1:
                     binomial_crossover(run, v, x[i], crossover_rate)
                 bring_back(run, v, repair, centre)
-                keep_if_no_worse(run, x, fx, i, v)
+                value = run.evaluate(v)
+                if value <= fx[i] or not greedy_de_step:
+                    replace(x, fx, i, v, value)
 
         adopt_better_quantities(x, fx, y, fy)
 
@@ -174,6 +182,12 @@ SDO = Algorithm(
     choices=(
         "As in the authors' code, supply and demand are both greedy, and demand uses the new quantity.",
         "As in the authors' code, one coin makes α and β either both scalars or both vectors.",
+        "As in the authors' code, α and β are drawn for each market; the MESDO paper's Algorithm 1 draws them once an "
+        "iteration.",
+        "As in the authors' code, prices are weighted by their own values; the MESDO paper's Eq. 5 prints the "
+        "quantities' values.",
+        "As in the authors' code, better quantities are adopted after the loop over the markets, and on ties too; "
+        "Algorithm 1 does so inside the loop, and strictly.",
     ),
     least_population=lambda parameters: 3 if parameters["de_step"] else 1,
     cost=lambda parameters, dimension: (2 + parameters["de_step"]) * parameters["population"],
@@ -186,11 +200,15 @@ MESDO = Algorithm(
     citation="Mathematics 13(22) (2025) 3727, doi:10.3390/math13223727",
     grade="source",
     choices=(
-        "The DE step is one extra trial per market, kept if no worse. The paper names no crossover, so none is used.",
-        "Stray coordinates follow Eq. 14, which Algorithm 1 cites; the prose reflects them (repair: reflect).",
-        "F falls from 0.8 as in the text; Table 2 has 0.5 (f_max).",
+        "The DE step is one extra trial per market, kept if no worse. Eq. 12 writes it straight into the member "
+        "(greedy_de_step: false).",
+        "The paper names no crossover, so none is used (crossover_rate).",
+        "Stray coordinates follow Eq. 14, which Algorithm 1 cites; the prose reflects them (repair: reflect). The "
+        "published numbers were consulted for this.",
+        "F falls from 0.8 as in the text; Table 2 has 0.5 (f_max). The published numbers were consulted for this.",
         "The elite guide is drawn once per iteration, from the current prices.",
         "The centroid is that of the prices at the start of the iteration.",
+        *SDO.choices,
     ),
     defaults={"elite_guidance": True, "de_step": True, "repair": "centroid"},
     least_population=SDO.least_population,

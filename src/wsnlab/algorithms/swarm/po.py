@@ -215,8 +215,9 @@ EPO = Algorithm(
     citation="Lan and Zhang, Scientific Reports (2026), doi:10.1038/s41598-025-33513-6",
     grade="source",
     choices=(
-        "The paper states no selection. The moves are greedy when vigilance is on, and so is the stagnation step "
-        "(selection). This was chosen by looking at the published numbers; epo-printed has no selection.",
+        "Our copy of the paper lacks the pseudocode that it announces, and its text states no selection. The moves are "
+        "greedy when vigilance is on, and so is the stagnation step (selection). This was chosen by looking at the "
+        "published numbers; epo-printed has no selection.",
         "A fearful parrot that is behind the best draws normal numbers, as in Eq. 10, where the paper prints uniform "
         "ones (fear_draw). This too was chosen by looking at the published numbers; epo-printed keeps them uniform.",
         "With greedy moves the parrots are sorted only at the start.",
