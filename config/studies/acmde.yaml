@@ -6,12 +6,12 @@ citation: >-
   differential evolution. Int. J. Sensor Networks 44(1), 1-22 (2024). doi:10.1504/IJSNET.2024.10061733
 proposed: acmde
 caveat: >-
-  The printed localisation objective cannot locate a node, so the claims on localisation are tested on our own model.
-  Three of the six rivals there are stand-ins.
+  The paper gives no range for its mutation factor γ. Its localisation objective cannot locate a node, so what we say
+  on localisation is our own finding, on our own model.
 notes:
   - >-
     Tables A1 and A2 are headed 50 and 100 variables, but their values fit 30 and 50: F20 stalls near half the
-    dimension. Each table shows both, and the verdicts use the one that fits.
+    dimension. Each table shows both, and its verdicts use the one that fits, which is a fitted choice.
   - Some printed columns fit other algorithms, such as GWO for "DE". They are compared under their printed labels.
   - >-
     No measurement and no true position enters the printed localisation objective, so it cannot locate a node; a small
@@ -96,6 +96,7 @@ experiments:
         number of runs: As for CEC2013.
     problems: [localisation-60m, localisation-80m, localisation-100m, localisation-150m]
     traces: improvements
+    rests_on: our own model of localisation
   localisation-maps: {<<: *networks, title: Maps, algorithms: acmde, problems: [map-15, map-20, map-30, map-35], seeds: 1}
   localisation-anchors: {<<: *networks, title: Anchors in 100 m, problems: [anchors-10, anchors-20, anchors-30, anchors-40]}
   localisation-range: {<<: *networks, title: Radio range in 100 m, problems: [range-20, range-25, range-30, range-35]}
@@ -114,6 +115,51 @@ experiments:
     problems: [printed-60m, printed-80m, printed-100m, printed-150m]
     seeds: 10
     inferred: {sum: "The paper gives none, so we average over all pairs of a node and an anchor."}
+  first-population:
+    title: The first population
+    algorithms: [de, acmde]
+    problems: sphere
+    dimensions: 30
+    population: 60
+    iterations: 1
+    seeds: 25
+    traces: [unevenness, largest_gap]
+  circle-map: {title: An orbit of the circle map, algorithms: acmde, problems: sphere, dimensions: 2, population: 10000, iterations: 1, seeds: 25, traces: lyapunov}
+
+ambiguity:
+  experiment: cec2013-de
+  points:
+    gamma:
+      about: The range through which γ falls (Eq. 13)
+      literal: 0.9-to-0.3
+      fitted: 0.2-to-0
+      alternatives:
+        0.9-to-0.3: {source: "The paper gives none. This was chosen before any run, and has the paper's F as its mean."}
+        2-to-0:
+          source: Table 2 has "a = 2 to 0" for ACMDE, but for plain DE too.
+          changes: {algorithm: acmde, parameters: {gamma_max: 2, gamma_min: 0}}
+        0.5-to-0.1: {source: Not in the paper., changes: {algorithm: acmde, parameters: {gamma_max: 0.5, gamma_min: 0.1}}}
+        0.2-to-0: {source: Not in the paper., changes: {algorithm: acmde, parameters: {gamma_max: 0.2, gamma_min: 0}}}
+    crossover:
+      about: The crossover rate at the start
+      literal: "0.9"
+      alternatives:
+        "0.9": {source: The text under Eq. 14.}
+        "0.6": {source: Table 2., changes: {algorithm: acmde, parameters: {initial_rate: 0.6}}}
+    dimensions:
+      about: The dimensions of Tables A1 and A2
+      literal: 50-and-100
+      fitted: 30-and-50
+      alternatives:
+        50-and-100:
+          source: Their headings, and Section 3.2.
+          changes: {experiment: cec2013-de, dimensions: {30: 50, 50: 100}}
+        30-and-50: {source: Against the headings. F20 stalls near half the dimension.}
+
+questions:
+  base: de
+  equal_evaluations: &tables {experiment: cec2013-de, dimension: [30, 50]}
+  line_ups: [*tables, {experiment: cec2013-swarm}]
 
 outputs:
   table-2: {kind: parameters, experiment: [cec2013-de, cec2013-swarm], caption: Parameter settings}
@@ -156,6 +202,7 @@ outputs:
   figure-a1: {kind: convergence, experiment: cec2013-curves, caption: Convergence of nine algorithms at D = 30}
   error-against-noise: {kind: trend, experiment: localisation-noise, setting: noise, statistic: [rms_error, cramer_rao], caption: The RMS error against the noise in dB}
   printed-objective-map: {kind: network, experiment: localisation-printed, algorithm: acmde, caption: Where the printed objective puts the nodes}
+  readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
   file: ../published/acmde.csv
@@ -183,36 +230,52 @@ published:
 
 claims:
   C1:
-    text: ACMDE has the most wins on CEC2013, by best run and by mean, against the DE group and against the swarm group.
+    text: On CEC2013, ACMDE has more wins than DE, EDE, JADE and SaDE.
+    where: Section 3.2, Tables A1 and A2
     checks:
-      - experiment: cec2013-de
-        dimension: [30, 50]
-        algorithm: acmde
-        statistic: &wins [sole_best_runs, sole_best_means]
-        minus: {algorithm: [de, ede, jade, sade]}
-        above: 0
-      - {experiment: cec2013-swarm, algorithm: acmde, statistic: *wins, minus: {algorithm: [alo, gwo, mfo, pso]}, above: 0}
+      - <<:
+          - &most {algorithm: acmde, statistic: [sole_best_runs, sole_best_means], above: 0}
+          - &group {experiment: cec2013-de, minus: {algorithm: [de, ede, jade, sade]}}
+        dimension: 30
+        label: Table A1, lead over the best rival
+      - {<<: [*most, *group], dimension: 50, label: "Table A2, lead over the best rival"}
   C2:
-    text: ACMDE has the lowest localisation error in all four areas.
+    text: In most cases, ACMDE has the lowest localisation error.
+    where: Section 4.6, Figure 5
     checks:
-      - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: &described {algorithm: [de, kha, cso]}, below: 0}
+      - {<<: &located {experiment: localisation, algorithm: acmde, minus: {algorithm: [de, kha, cso]}, below: 0}, statistic: location_error, take: median, label: "ACMDE's error less the best rival's, median of the areas"}
   C3:
-    text: ACMDE cuts the error of DE by at least 1.2 points.
+    text: ACMDE's localisation error is 1.2 to 4.1 points below DE's.
+    where: Section 4.6, the text on Table 5
     checks:
-      - {experiment: localisation, algorithm: de, statistic: location_error, minus: {algorithm: acmde}, at_least: 0.012}
+      - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: {algorithm: de}, below: 0}
+      - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: {algorithm: de}, at_most: -0.012, part: size}
   C4:
-    text: ACMDE converges in fewer iterations than its rivals.
-    checks:
-      - {experiment: localisation, algorithm: acmde, statistic: settling_iteration, minus: *described, below: 0}
+    text: ACMDE converges at least 4% faster than its rivals.
+    where: Section 4.6, the text on Table 5
+    obstacle: >-
+      The paper has no rule for convergence, and one by the final value would reward stalling. We compare the mean
+      objective over a run, on our own model.
+    checks: [{<<: *located, statistic: curve_mean}]
   C5:
-    text: ACMDE has the best values over the course of a run (Table 4).
-    checks:
-      - {experiment: localisation, problem: localisation-80m, algorithm: acmde, statistic: [curve_best, curve_mean], minus: *described, below: 0}
+    text: ACMDE ends with a better objective than its rivals.
+    where: Section 4.6, Table 4
+    checks: [{<<: *located, problem: localisation-80m, statistic: curve_best}]
   C6:
-    text: ACMDE takes 2.1% less time.
+    text: ACMDE takes at least 2.1% less time than its rivals.
+    where: Section 4.6, the text on Table 5
     obstacle: Run times belong to an implementation and a machine, and the paper's are not available.
   C7:
-    text: The circle map is chaotic, and spreads the first population more evenly than uniform draws.
-    obstacle: >-
-      This is a property of the map, which no run measures. Its parameter 0.5 is below 1, so the map is invertible and
-      cannot be chaotic. The ablation shows what it does to the results.
+    text: The circle map is chaotic.
+    where: Section 3.1, Eq. 11. We ask for a Lyapunov exponent above 0.01; the logistic map has 0.69
+    checks: [{experiment: circle-map, statistic: lyapunov, above: 0.01}]
+  C8:
+    text: The circle map spreads the first population more uniformly than random draws.
+    where: Section 3.1, the text under Eq. 11, which names no measure
+    checks:
+      - {<<: &even {experiment: first-population, algorithm: acmde, minus: {algorithm: de}, below: 0}, statistic: largest_gap}
+      - {<<: *even, statistic: unevenness, part: size}
+  C9:
+    text: On CEC2013 at D = 100, ACMDE has more wins than ALO, GWO, MFO and PSO.
+    where: Section 3.2, Table A3
+    checks: [{<<: *most, experiment: cec2013-swarm, minus: {algorithm: [alo, gwo, mfo, pso]}}]

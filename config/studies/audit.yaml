@@ -2,7 +2,9 @@
 format: 1
 title: "Audit: equal budgets, one league and centre bias"
 citation: Our own experiments, on questions that the five papers do not ask.
-caveat: These are our own questions, not claims of the papers. EPO is the reading chosen by looking at its numbers.
+caveat: >-
+  These are our own questions, not claims of the papers. Each method is its study's default reading, which
+  is a fitted one for EPO and ICS-MS.
 notes:
   - >-
     Each line-up runs twice: under its paper's protocol, and with as many evaluations for all as the paper's own method

@@ -6,16 +6,20 @@ citation: >-
   Scientific Reports 15, 29668 (2025). doi:10.1038/s41598-025-13247-1
 proposed: ics-ms
 caveat: >-
-  The equations are rebuilt from the paper's prose, one of them by looking at its numbers. Five of the ten rivals on
-  coverage are stand-ins.
+  Our copy of the paper has lost its equations, so they are rebuilt from its prose. Five of the ten rivals on coverage
+  are stand-ins.
 notes:
   - >-
     The available text of the paper has lost every equation and figure, so the formulas are rebuilt from its prose.
     Sweeping the opposition coordinate by coordinate was chosen because only that gives the printed zeros.
+  - >-
+    Theorems 1 to 3 say that cuckoo search is a finite homogeneous Markov chain, Theorem 4 that the optimum absorbs it,
+    and Theorem 5 that a nest either stays or improves. They follow from greedy selection on a finite space and predict
+    no number, so no run tests them.
   - This cs discovers whole nests, as the paper's theorems say. The usual cuckoo search moves single coordinates.
   - The p-values are those of the one-sided rank-sum test with no corrections, which gives every printed value.
   - >-
-    The functions use their printed boxes, although the printed values suggest smaller ones. Rosenbrock and Bohachevsky
+    In the tables the functions use their printed boxes, although the printed values suggest smaller ones. Rosenbrock and Bohachevsky
     look like the two-variable functions, which have a table of their own.
   - >-
     Elite opposition shrinks points towards the origin, where most of these functions have their optimum. The shifted
@@ -75,6 +79,67 @@ experiments:
     problems: coverage-n20
     traces: stay_rate
     target: 0.75
+  equal-evaluations: {<<: *coverage, title: Equal evaluations, algorithms: [cs, ics-ms], iterations: null, evaluations_per_dimension: 1550}
+
+ambiguity:
+  experiment: ablation
+  points:
+    opposites:
+      about: How an elite tries its opposite (Eq. 27)
+      literal: whole
+      fitted: swept
+      alternatives:
+        whole:
+          source: Step 5; and the text confines updates by coordinate to the local search.
+          changes: {algorithm: [ics-ms, cs-iv], parameters: {swept_opposites: false}}
+        swept: {source: The discussion of Tables 3 to 5 says that CS-IV includes the update by coordinate.}
+    late-sweep:
+      about: What is tried coordinate by coordinate in the last third
+      literal: walks
+      alternatives:
+        walks: {source: The text confines it to the local search.}
+        flights-too:
+          source: Step 3 comes before the Lévy flight, and speaks of all updates.
+          changes: {algorithm: [ics-ms, cs-i], parameters: {swept_flights: true}}
+    guided-walk:
+      about: Where the guided branch of Eq. 26 starts
+      literal: nest
+      alternatives:
+        nest: {source: A guess. The prose guides nests towards the best.}
+        best:
+          source: Another guess that the prose allows.
+          changes: {algorithm: [ics-ms, cs-iii], parameters: {guided_from_best: true}}
+    adaptive-pa:
+      about: How the variance of the values sets Pa (Eq. 24)
+      literal: arctan
+      alternatives:
+        arctan: {source: A guess. The prose says only that Pa falls as the variance rises.}
+        exponential:
+          source: Another guess that the prose allows.
+          changes: {algorithm: [ics-ms, cs-ii], parameters: {exponential_pa: true}}
+    boxes:
+      about: The bounds of the functions
+      literal: printed
+      fitted: all-5.12
+      alternatives:
+        printed: {source: Table 1.}
+        all-5.12:
+          source: Against Table 1. CS scores alike on Sphere and Step, which are one bowl in very different boxes.
+          changes: {problem: [step, schwefel-2.22, rosenbrock, ackley, griewank, rastrigin, bohachevsky], settings: {limit: 5.12}}
+    variables:
+      about: The variables that Rosenbrock and Bohachevsky use
+      literal: all
+      fitted: two
+      alternatives:
+        all: {source: Table 1 lists 30 and 50.}
+        two:
+          source: Against Table 1. Their printed values hardly change from D = 30 to 50.
+          changes: {problem: [rosenbrock, bohachevsky], settings: {first_pair_only: true}}
+
+questions:
+  base: cs
+  equal_evaluations: {experiment: equal-evaluations}
+  line_ups: {experiment: [coverage-200, coverage-1000]}
 
 outputs:
   table-1: {kind: problems, experiment: ablation, caption: The ten functions}
@@ -113,6 +178,7 @@ outputs:
   figure-18: {kind: convergence, experiment: coverage-200, caption: Mean coverage over 200 iterations}
   figure-19: {kind: convergence, experiment: coverage-1000, caption: Mean coverage over 1000 iterations}
   stay-rate-against-time: {kind: scatter, experiment: markov, statistic: *markov, caption: Stay rate against the time to 75% coverage}
+  readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
   file: ../published/ics-ms.csv
@@ -123,39 +189,60 @@ published:
 
 claims:
   C1:
-    text: "ICS-MS has the best mean coverage: 84.24% and 99.10% after 200 iterations, 85.07% and 99.46% after 1000."
+    text: ICS-MS covers 84.24% and 99.10% after 200 iterations and 85.07% and 99.46% after 1000, more than CS, GA, ACO, PSO and ECS.
+    where: Table 11, and the text on it
     checks:
-      - {experiment: *budgets, algorithm: ics-ms, statistic: mean, reproduces: true}
-      - {experiment: *budgets, algorithm: ics-ms, statistic: mean, minus: &described {algorithm: [cs, ga, aco, pso, ecs]}, above: 0}
+      - {<<: &covered {experiment: *budgets, algorithm: ics-ms, statistic: mean}, minus: &described {algorithm: [cs, ga, aco, pso, ecs]}, above: 0}
+      - {<<: *covered, reproduces: true}
+      - {<<: *covered, statistic: rank, part: context}
   C2:
-    text: ICS-MS leads its rivals by the printed margins, from 1.2 to 22.2 points, with CSDE second and ACO last.
-    checks:
-      - {experiment: *budgets, <<: *described, statistic: gain, reproduces: true}
-      - {experiment: *budgets, algorithm: aco, statistic: rank, at_least: 11}
-      - {experiment: *budgets, algorithm: csde, statistic: rank, at_most: 2}
+    text: ICS-MS leads those five by the printed margins, from 2.4 to 22.2 points.
+    where: The text on Table 11
+    checks: [{experiment: *budgets, <<: *described, statistic: gain, above: 0, reproduces: true, label: lead of ICS-MS}]
   C3:
-    text: ICS-MS has the least scatter in coverage, and its curve speeds up in the last third.
-    checks:
-      - {experiment: *budgets, algorithm: ics-ms, statistic: std, minus: *described, below: 0}
-      - {experiment: *budgets, algorithm: ics-ms, statistic: late_speed_up, above: 0}
+    text: ICS-MS's coverage scatters less than that of those five.
+    where: The summary of Table 11
+    checks: [{<<: *covered, statistic: std, minus: *described, below: 0}]
   C4:
-    text: ICS-MS reaches exactly 0 in every run, on every function but Step.
+    text: ICS-MS reaches the optimum of every function but Step.
+    where: Tables 3 to 5, and the text on them
     checks:
       - experiment: ablation
         problem: [sphere, schwefel-2.22, rosenbrock, ackley, griewank, rastrigin, bohachevsky, beale, schaffer-n2]
         algorithm: ics-ms
-        statistic: worst
+        statistic: mean
         at_most: 0
   C5:
-    text: Each strategy helps alone, opposition most, and the late sweep hurts at D = 2.
+    text: The late sweep and elite opposition each improve CS on their own.
+    where: The text on Tables 3, 4, 6 and 7
     checks:
-      - {<<: &rank {experiment: ablation, dimension: [30, 50], statistic: mean_rank}, algorithm: [cs-i, cs-ii, cs-iii, cs-iv], minus: {algorithm: cs}, below: 0}
-      - {<<: *rank, algorithm: cs-iv, minus: {algorithm: [cs-i, cs-ii, cs-iii]}, below: 0}
-      - {<<: *rank, dimension: 2, algorithm: cs-i, minus: {algorithm: cs}, above: 0}
+      - {<<: &rank {experiment: ablation, dimension: [30, 50], statistic: mean_rank, below: 0}, algorithm: [cs-i, cs-iv], minus: {algorithm: cs}}
   C6:
-    text: >-
-      A lower probability of staying put means fewer iterations to the optimum (Theorem 6). Measured: the variants that
-      stay put less often than CS should reach 75% coverage sooner.
+    text: A lower probability of staying put means fewer iterations to the optimum.
+    where: Theorem 6
+    obstacle: >-
+      It is a theorem on one chain whose other transitions keep their proportions, and no two algorithms differ only so.
+      We measure what it is used for: that ICS-MS stays put less often than CS, and reaches 75% coverage sooner.
     checks:
-      - {experiment: markov, algorithm: &restless [ics-ms, cs-small-steps], statistic: stay_rate, minus: {algorithm: cs}, below: 0}
-      - {experiment: markov, algorithm: *restless, statistic: iterations_to_target, minus: {algorithm: cs}, below: 0}
+      - {experiment: markov, algorithm: ics-ms, statistic: [stay_rate, iterations_to_target], minus: {algorithm: cs}, below: 0}
+  C7:
+    text: ICS-MS also covers more than the five other variants of CS, of which CSDE comes nearest.
+    where: The text on Table 11
+    checks: [{<<: *covered, minus: {algorithm: [macs, wcsde, csde, ics-abc-obl, ics]}, above: 0}]
+  C8:
+    text: The adaptive discovery probability and the two-way walk each improve CS a little on their own.
+    where: The text on Tables 3 to 8
+    obstacle: It rests on Eqs. 23, 24 and 26, which we had to guess.
+    checks: [{<<: *rank, algorithm: [cs-ii, cs-iii], minus: {algorithm: cs}}]
+  C9:
+    text: Elite opposition gains more than the late sweep.
+    where: The text on Tables 6 and 7
+    checks: [{<<: *rank, algorithm: cs-iv, minus: {algorithm: cs-i}}]
+  C10:
+    text: With two variables, the late sweep does harm.
+    where: The text on Table 5. On Beale both printed means count as solved, so only Schaffer N2 can show it
+    checks: [{experiment: ablation, problem: schaffer-n2, algorithm: cs-i, statistic: mean, minus: {algorithm: cs}, above: 0}]
+  C11:
+    text: ICS-MS's coverage speeds up in the last third of the iterations.
+    where: The text on Figures 18 and 19
+    checks: [{<<: *covered, statistic: late_speed_up, above: 0}]

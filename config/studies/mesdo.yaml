@@ -6,12 +6,11 @@ citation: >-
   Network. Mathematics 13(22), 3727 (2025). doi:10.3390/math13223727
 proposed: mesdo
 caveat: >-
-  These outcomes are for MESDO as printed. The tables also show it with a crossover that the paper does not mention,
-  which we chose by looking at its numbers.
+  The paper's DE step names no selection and no crossover, and its results turn on both.
 notes:
   - >-
-    The paper describes no crossover in its DE step, and mesdo has none. mesdo-cr adds one at rate 0.5. That reading
-    was chosen by looking at the published numbers, so it stands beside the line-up and its agreement is no evidence.
+    Tables and figures show mesdo, whose DE step is greedy and has no crossover. mesdo-cr adds one at rate 0.5. It was
+    chosen by looking at the published numbers, so it stands beside the line-up.
   - >-
     Budgets are in iterations. MESDO spends 1.5 times the evaluations of SDO, and 3 times those of VPPSO, MadDE, AOO
     and HSO. The audit repeats the comparison at equal evaluations.
@@ -86,6 +85,54 @@ experiments:
     problems: cec2017-f1
     dimensions: 30
     target: 10000
+  equal-evaluations:
+    title: Equal evaluations
+    algorithms: [sdo, mesdo]
+    problems: cec2017
+    dimensions: 30
+    population: 30
+    evaluations: 45060 # what MESDO spends in 500 iterations
+
+ambiguity:
+  experiment: cec2017
+  points:
+    acceptance:
+      about: Whether the DE step keeps a worse mutant
+      literal: always
+      fitted: greedy
+      alternatives:
+        always:
+          source: Eq. 12 writes the mutant into the member, and Algorithm 1 has no test.
+          changes: {algorithm: &stepping [mesdo, sdo-s2], parameters: {greedy_de_step: false}}
+        greedy: {source: Not in the paper. Every other move of SDO's program is greedy.}
+    crossover:
+      about: The crossover rate of the DE step
+      literal: none
+      fitted: "0.5"
+      alternatives:
+        none: {source: Neither Section 2.2.2 nor Table 2 names a crossover.}
+        "0.9": {source: &usual Not in the paper; a usual rate in DE., changes: {algorithm: *stepping, parameters: {crossover_rate: 0.9}}}
+        "0.5": {source: *usual, changes: {algorithm: *stepping, parameters: {crossover_rate: 0.5}}}
+        "0.2": {source: *usual, changes: {algorithm: *stepping, parameters: {crossover_rate: 0.2}}}
+    repair:
+      about: Where a stray coordinate goes
+      literal: halfway
+      alternatives:
+        halfway: {source: "Eq. 14, which Algorithm 1 cites: halfway from the bound to the centroid."}
+        reflect:
+          source: "The prose of Section 2.2.3: reflected in the centroid."
+          changes: {algorithm: [mesdo, sdo-s3], parameters: {repair: reflect}}
+    largest-F:
+      about: The mutation factor at the start
+      literal: "0.8"
+      alternatives:
+        "0.8": {source: The text under Eq. 13.}
+        "0.5": {source: Table 2., changes: {algorithm: *stepping, parameters: {f_max: 0.5}}}
+
+questions:
+  base: sdo
+  equal_evaluations: {experiment: equal-evaluations}
+  line_ups: {experiment: [cec2017, cec2022, coverage]}
 
 outputs:
   table-2: {kind: parameters, experiment: cec2017, caption: Parameter settings}
@@ -114,6 +161,7 @@ outputs:
   figure-12: {kind: convergence, experiment: coverage, caption: Mean coverage against iterations}
   figure-13: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
   critical-difference: {kind: critical-difference, experiment: *suites, caption: "Nemenyi's test (not in the paper)"}
+  readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
   file: ../published/mesdo.csv
@@ -128,58 +176,84 @@ published:
 
 claims:
   C1:
-    text: MESDO ranks first on CEC2017 and on CEC2022 at both dimensions, and SDO second.
-    checks:
-      - {experiment: *suites, algorithm: mesdo, statistic: place, at_most: 1}
-      - {experiment: *suites, algorithm: sdo, statistic: place, at_most: 2}
+    text: MESDO ranks first on CEC2017, and on CEC2022 at both dimensions.
+    where: Section 3.4.2, Table 7
+    checks: [{experiment: *suites, algorithm: mesdo, statistic: place, at_most: 1}]
   C2:
-    text: MESDO beats SDO significantly on 20 of 30, 8 of 12 and 9 of 12 functions.
+    text: MESDO is significantly better than SDO on 20 of 30, 8 of 12 and 9 of 12 functions.
+    where: Section 3.4.1, Table 6
     checks:
-      - {experiment: cec2017, algorithm: sdo, statistic: wins, at_least: 20}
-      - {experiment: cec2022, dimension: 10, algorithm: sdo, statistic: wins, at_least: 8}
-      - {experiment: cec2022, dimension: 20, algorithm: sdo, statistic: wins, at_least: 9}
+      - {experiment: *suites, algorithm: sdo, statistic: wins, minus: {statistic: losses}, above: 0, label: wins less losses}
+      - {<<: &wins {algorithm: sdo, statistic: wins, reproduces: true}, experiment: cec2017, printed: 20, label: "wins, CEC2017"}
+      - {<<: *wins, experiment: cec2022, dimension: 10, printed: 8, label: "wins, CEC2022, D = 10"}
+      - {<<: *wins, experiment: cec2022, dimension: 20, printed: 9, label: "wins, CEC2022, D = 20"}
   C3:
-    text: On CEC2017 F1, MESDO's mean is 2.09e3 against SDO's 1.15e7.
+    text: On CEC2017 F1, MESDO's mean is 2.09e3, far below SDO's.
+    where: Section 3.3, Table 3
     checks:
-      - {experiment: cec2017, problem: cec2017-f1, algorithm: mesdo, statistic: mean, reproduces: true}
-      - {experiment: cec2017, problem: cec2017-f1, algorithm: mesdo, statistic: mean, minus: {algorithm: sdo}, below: 0}
+      - {<<: &f1 {experiment: cec2017, problem: cec2017-f1, algorithm: mesdo, statistic: mean}, minus: {algorithm: sdo}, below: 0}
+      - {<<: *f1, reproduces: true}
   C4:
-    text: MESDO solves CEC2022 F1 at D = 10.
+    text: MESDO reaches the optimum of CEC2022 F1 at D = 10.
+    where: Section 3.3, Table 4
     checks:
-      - {experiment: cec2022, problem: cec2022-f1, dimension: 10, algorithm: mesdo, statistic: mean_error, below: 1.0e-8}
+      - {<<: &solved {experiment: cec2022, problem: cec2022-f1, dimension: 10, algorithm: mesdo, at_most: 0}, statistic: median_error}
+      - {<<: *solved, statistic: mean_error, part: size}
   C5:
-    text: MESDO covers 0.868 on average, more than SDO and every other rival, with the least scatter and all p < 0.05.
+    text: MESDO covers 0.868 of the field on average, more than every rival.
+    where: Section 4.2, Table 8
     checks:
-      - {experiment: coverage, problem: coverage-n30, algorithm: mesdo, statistic: mean, reproduces: true}
-      - experiment: coverage
-        algorithm: mesdo
-        statistic: mean
+      - <<: &covered {experiment: coverage, algorithm: mesdo, statistic: mean}
         minus: &rivals {algorithm: [sdo, vppso, madde, iagwo, sbo, aoo, hso]}
         above: 0
-      - {experiment: coverage, algorithm: mesdo, statistic: std, minus: *rivals, below: 0}
-      - {experiment: coverage, <<: *rivals, statistic: wins, at_least: 1}
+      - {<<: *covered, reproduces: true}
   C6:
-    text: MESDO's coverage reaches 0.82 by iteration 50, and SDO's by iteration 80.
+    text: MESDO reaches a coverage of 0.82 within 50 iterations, sooner than SDO.
+    where: Section 4.2, Figure 12
     checks:
-      - {experiment: coverage, algorithm: mesdo, statistic: mean_curve_to_target, at_most: 50}
-      - {experiment: coverage, algorithm: sdo, statistic: mean_curve_to_target, at_most: 80}
+      - {<<: &soon {experiment: coverage, algorithm: mesdo, statistic: iterations_to_target}, minus: {algorithm: sdo}, below: 0, printed: -30}
+      - {<<: *soon, printed: 50, reproduces: true}
   C7:
-    text: On CEC2017 F1, MESDO is below 1e4 by iteration 50.
+    text: On CEC2017 F1, MESDO falls below 1e4 within 50 iterations.
+    where: Section 3.3, Figure 8
     checks:
-      - {experiment: early, algorithm: mesdo, statistic: mean_curve_to_target, at_most: 50}
+      - {<<: *soon, experiment: early, at_most: 500, label: median iterations to 1e4}
+      - {<<: *soon, experiment: early, printed: 50, reproduces: true, label: median iterations to 1e4}
   C8:
-    text: Each strategy improves SDO's rank, the DE step most, and all three together are best.
+    text: Each strategy alone improves SDO's mean rank.
+    where: Section 3.2.3, Figure 7
     checks:
-      - {experiment: ablation, algorithm: [sdo-s1, sdo-s2, sdo-s3], statistic: mean_rank, minus: {algorithm: sdo}, below: 0}
-      - {experiment: ablation, algorithm: sdo-s2, statistic: mean_rank, minus: {algorithm: [sdo-s1, sdo-s3]}, below: 0}
-      - {experiment: ablation, algorithm: mesdo, statistic: place, at_most: 1}
+      - {<<: &ablated {experiment: ablation, statistic: mean_rank, below: 0}, algorithm: [sdo-s1, sdo-s2, sdo-s3], minus: {algorithm: sdo}}
   C9:
-    text: MESDO is more diverse than SDO, on F1 by over 300 on average.
+    text: MESDO's population is more diverse than SDO's, on F1 by over 300 on average.
+    where: Section 3.2.1, Figure 4
     checks:
-      - {experiment: diversity, algorithm: mesdo, statistic: inertia, minus: {algorithm: sdo}, above: 0}
-      - {experiment: diversity, problem: cec2017-f1, algorithm: mesdo, statistic: inertia, minus: {algorithm: sdo}, above: 300}
+      - {<<: &diverse {experiment: diversity, algorithm: mesdo, statistic: inertia, minus: {algorithm: sdo}}, above: 0}
+      - {<<: *diverse, problem: cec2017-f1, printed: 300, reproduces: true}
   C10:
     text: MESDO's exploration is 60-90% up to iteration 150, and 20-40% after iteration 300.
+    where: Section 3.2.2, Figure 5
     checks:
-      - {experiment: balance, statistic: early_exploration, at_least: 0.6, at_most: 0.9}
-      - {experiment: balance, statistic: late_exploration, at_least: 0.2, at_most: 0.4}
+      - {experiment: balance, statistic: early_exploration, minus: {statistic: late_exploration}, above: 0, label: fall in exploration}
+      - {experiment: balance, statistic: early_exploration, at_least: 0.6, at_most: 0.9, part: size}
+      - {experiment: balance, statistic: late_exploration, at_least: 0.2, at_most: 0.4, part: size}
+  C11:
+    text: SDO ranks second on CEC2017, and on CEC2022 at both dimensions.
+    where: Section 3.4.2, Table 7
+    checks: [{experiment: *suites, algorithm: sdo, statistic: place, at_most: 2}]
+  C12:
+    text: Of the single strategies, the DE step gains the most.
+    where: Section 3.2.3, Figure 7
+    checks: [{<<: *ablated, algorithm: sdo-s2, minus: {algorithm: [sdo-s1, sdo-s3]}}]
+  C13:
+    text: All three strategies together rank first among the five variants.
+    where: Section 3.2.3, Figure 7
+    checks: [{<<: *ablated, algorithm: mesdo, minus: {algorithm: [sdo, sdo-s1, sdo-s2, sdo-s3]}}]
+  C14:
+    text: MESDO's coverage scatters less than every rival's.
+    where: Section 4.2, Table 8
+    checks: [{<<: *covered, statistic: std, minus: *rivals, below: 0}]
+  C15:
+    text: MESDO's lead in coverage over every rival is significant.
+    where: Section 4.2, Table 8
+    checks: [{experiment: coverage, <<: *rivals, statistic: wins, at_least: 1, label: significant win}]

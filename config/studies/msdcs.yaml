@@ -6,8 +6,8 @@ citation: >-
   Evaluation. Biomimetics 10(5), 260 (2025). doi:10.3390/biomimetics10050260
 proposed: msdcs
 caveat: >-
-  The paper states no population, so ours is inferred. Its DCS is at the level of random sampling, and five rivals fit
-  a half or a third of the budget; ours all search with the full budget.
+  The paper states no population. Its DCS is at the level of random sampling, and five of its rivals fit a half or a
+  third of the budget. The best-fitting reading cuts those five short, which explains numbers and is no fair contest.
 notes:
   - >-
     The paper leaves out F2 and numbers the other functions 1 to 29. Tables show the organisers' numbers, with the
@@ -15,7 +15,7 @@ notes:
   - The budget is 1000 D evaluations. The paper lists 90,000 at D = 50, but its values fit 50,000.
   - >-
     The printed DCS is at the level of its starting population, and the printed AE, EOSMA, MTVSCA, APSM-jSO and LSHADE
-    fit a half or a third of the budget. Here every algorithm searches, with the full budget.
+    fit a half or a third of the budget. In the tables and figures every algorithm searches, with the full budget.
   - >-
     The three single-strategy columns of the ablation look rotated: the printed DCS-PES fits our DCS-CDM, and the
     printed DCS-CDM our DCS-LPSR. They are compared under their printed labels.
@@ -23,11 +23,13 @@ notes:
     The engineering values of Table 10 need a weak penalty and, in three problems, formulas that differ from the
     standard ones. Table 10 uses that reconstruction, which was fitted to it. The standard problems have tables of
     their own.
+  - The stated cost of an iteration leaves out the covariance matrix of CDM, which takes N D min(N, D) steps.
   - The paper's statements on Nemenyi's test fit a level of 0.10. Figure 9 uses the configured level, by default 0.05.
 
-algorithms: # these two keep their own rules for the population
+algorithms: # the first two keep their own rules for the population
   lshade: {parameters: {population: 0}}
   apsm-jso: {parameters: {population: 0}}
+  msdcs-1000: {use: msdcs, label: "MSDCS, N = 1000", parameters: {population: 1000}}
 
 problems:
   coverage:
@@ -63,7 +65,7 @@ experiments:
       evaluations_per_dimension: 1000
       seeds: 30
       inferred:
-        population: ceil(30 D^(2/3)), which the printed values of RIME, QIO and MRFO fit.
+        population: ceil(30 D^(2/3)), which was fitted to the printed values of RIME, QIO and MRFO.
   ablation:
     <<: *protocol
     title: Ablation
@@ -88,6 +90,7 @@ experiments:
     parameters: {apsm-jso: {population: 30}}
     evaluations: 3000
     seeds: 10
+    rests_on: a scenario that we fitted to the paper's numbers
     inferred:
       scenario: >-
         The best values are multiples of 1/121, hence 11 x 11 points. 30 nodes of radius 1 were chosen because they fit
@@ -96,6 +99,7 @@ experiments:
       number of runs: All four means are multiples of 1/1210, which points to 10 runs.
   engineering:
     title: Engineering designs, as published
+    rests_on: formulas and a penalty that we fitted to the paper's numbers
     problems: [spring-printed, pressure-vessel-printed, three-bar-truss-printed, welded-beam-printed,
                speed-reducer-printed, gear-train-printed, rolling-bearing-printed, cantilever-beam-printed,
                clutch-brake-printed, step-cone-pulley-printed]
@@ -111,6 +115,53 @@ experiments:
     <<: *designs
     title: Engineering designs, standard
     problems: engineering
+  growth:
+    title: Cost of an iteration
+    algorithms: [msdcs, msdcs-1000]
+    problems: sphere
+    dimensions: [30, 300]
+    population: 100
+    iterations: 50
+    seeds: 10
+
+ambiguity:
+  experiment: cec2017
+  points:
+    population:
+      about: The population, for all but LSHADE and APSM-jSO
+      literal: "30"
+      fitted: growing
+      alternatives:
+        "30":
+          source: >-
+            The paper states none, and takes its settings from the original papers. 30 is our default for all nine. To
+            save time, the two sweeps of parameters have 5 runs under this reading.
+          changes:
+            - {experiment: &sized [cec2017, ablation, sensitivity-nmin, sensitivity-nc, engineering], protocol: {population: 30}}
+            - {experiment: [sensitivity-nmin, sensitivity-nc], protocol: {seeds: 5}}
+        "100": {source: Not in the paper; a usual size., changes: {experiment: *sized, protocol: {population: 100}}}
+        growing: {source: "Not in the paper: ceil(30 D^(2/3)), a rule of another study with four of the same rivals."}
+        "300": {source: Not in the paper; about twice that rule at D = 10., changes: {experiment: *sized, protocol: {population: 300}}}
+    rivals-budgets:
+      about: The evaluations of AE, EOSMA, MTVSCA, APSM-jSO and LSHADE
+      literal: full
+      fitted: mixed
+      alternatives:
+        full: {source: "Section 4.1: 1000 D for all."}
+        half:
+          source: &against Against the paper's text; suggested by its numbers.
+          changes: {experiment: cec2017, protocol: {budget_shares: {share: 0.5, algorithm: &five [ae, eosma, mtvsca, apsm-jso, lshade]}}}
+        third: {source: *against, changes: {experiment: cec2017, protocol: {budget_shares: {share: 0.333, algorithm: *five}}}}
+        mixed:
+          source: Against the paper's text; a third for LSHADE and a half for the others, as its numbers suggest.
+          changes:
+            experiment: cec2017
+            protocol: {budget_shares: [{share: 0.5, algorithm: [ae, eosma, mtvsca, apsm-jso]}, {share: 0.333, algorithm: lshade}]}
+
+questions:
+  base: dcs
+  equal_evaluations: {experiment: cec2017}
+  line_ups: {experiment: cec2017}
 
 outputs:
   table-1: {kind: parameters, experiment: cec2017, caption: Parameter settings}
@@ -151,6 +202,7 @@ outputs:
   figure-11: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
   figure-12: {kind: [convergence, boxes], experiment: coverage, caption: Coverage in the course of the runs and at their end}
   figure-13: {kind: heatmap, experiment: engineering, statistic: rank, caption: "Rank on each engineering design, as published"}
+  readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
   file: ../published/msdcs.csv
@@ -171,42 +223,83 @@ published:
 
 claims:
   C1:
-    text: MSDCS ranks first on CEC2017 at every dimension, and DCS last.
-    checks:
-      - {experiment: cec2017, algorithm: msdcs, statistic: place, at_most: 1}
-      - {experiment: cec2017, dimension: all, algorithm: dcs, statistic: place, at_least: 11}
+    text: MSDCS ranks first on CEC2017 at every dimension.
+    where: Section 4.4, Table 6
+    checks: [{experiment: cec2017, algorithm: msdcs, statistic: place, at_most: 1}]
   C2:
     text: MSDCS has the best mean on 22, 18, 15 and 16 of the 29 functions at D = 10, 30, 50 and 100.
+    where: Section 4.4, Figure 7
     checks:
-      - {experiment: cec2017, dimension: 10, algorithm: msdcs, statistic: first_places, at_least: 22}
-      - {experiment: cec2017, dimension: 30, algorithm: msdcs, statistic: first_places, at_least: 18}
-      - {experiment: cec2017, dimension: 50, algorithm: msdcs, statistic: first_places, at_least: 15}
-      - {experiment: cec2017, dimension: 100, algorithm: msdcs, statistic: first_places, at_least: 16}
+      - <<: &firsts {experiment: cec2017, algorithm: msdcs, statistic: first_places}
+        minus: {algorithm: &rivals [dcs, ae, lshade, apsm-jso, rime, rdgmvo, qio, mtvsca, mrfo, eosma]}
+        above: 0
+      - {<<: *firsts, dimension: [10, 30, 100], reproduces: true}
+      - {<<: *firsts, dimension: 50, printed: 15, reproduces: true, label: "first places, D = 50"}
   C3:
-    text: Of 116 rank-sum tests, MSDCS wins all against DCS, AE and MTVSCA, 108 against LSHADE and 62 against RDGMVO.
+    text: Against each rival, MSDCS is significantly better in at least half of the 116 rank-sum tests.
+    where: Section 4.4, Table 7
     checks:
-      - {experiment: cec2017, dimension: all, algorithm: [dcs, ae, mtvsca], statistic: wins, at_least: 116}
-      - {experiment: cec2017, dimension: all, algorithm: lshade, statistic: wins, at_least: 108}
-      - {experiment: cec2017, dimension: all, algorithm: rdgmvo, statistic: wins, at_least: 62}
+      - {experiment: cec2017, dimension: all, algorithm: *rivals, statistic: wins, at_least: 58, reproduces: true}
   C4:
-    text: Each strategy helps, CDM more than PES and PES more than LPSR, and all three together are best.
+    text: Each strategy alone improves DCS's mean rank.
+    where: Section 4.3, Table 5
     checks:
       - {<<: &overall {experiment: ablation, dimension: all, statistic: mean_rank, below: 0}, algorithm: [dcs-pes, dcs-lpsr, dcs-cdm], minus: {algorithm: dcs}}
+  C5:
+    text: The best final population is 0.1 or 0.2 of the first.
+    where: Section 4.2, Table 2
+    checks:
+      - <<: *overall
+        experiment: sensitivity-nmin
+        algorithm: msdcs-nmin-0.2
+        minus: {algorithm: [msdcs-nmin-0.3, msdcs-nmin-0.4, msdcs-nmin-0.5, msdcs-nmin-0.6, msdcs-nmin-0.7, msdcs-nmin-0.8, msdcs-nmin-0.9]}
+        below: null
+        at_most: 0
+  C6:
+    text: MSDCS reaches the best coverage of the four.
+    where: Section 5.1, Table 8, which does not state the field, the nodes or the budget
+    checks: [{experiment: coverage, algorithm: msdcs, statistic: best, minus: {algorithm: [dcs, rdgmvo, apsm-jso]}, above: 0}]
+  C7:
+    text: On the ten engineering designs, MSDCS is first on 7 and second on 3.
+    where: Section 5.2, Figure 13
+    checks:
+      - {experiment: engineering, algorithm: msdcs, statistic: rank, at_most: 2}
+      - {experiment: engineering, dimension: all, algorithm: msdcs, statistic: first_places, reproduces: true}
+  C8:
+    text: DCS ranks last on CEC2017 at every dimension.
+    where: Section 4.4, Table 6
+    checks: [{experiment: cec2017, algorithm: dcs, statistic: place, at_least: 11}]
+  C9:
+    text: MSDCS is significantly better than DCS in all 116 tests.
+    where: Section 4.4, Table 7
+    checks: [{experiment: cec2017, dimension: all, algorithm: dcs, statistic: wins, above: 58, reproduces: true}]
+  C10:
+    text: CDM gains more than PES, and PES more than LPSR.
+    where: Section 4.3, Table 5
+    checks:
       - {<<: *overall, algorithm: dcs-cdm, minus: {algorithm: dcs-pes}}
       - {<<: *overall, algorithm: dcs-pes, minus: {algorithm: dcs-lpsr}}
-      - {experiment: ablation, dimension: all, algorithm: msdcs, statistic: place, at_most: 1}
-  C5:
-    text: The best final population is 0.1 or 0.2 of the first, and the best number of sampled points is half the population.
+  C11:
+    text: All three strategies together rank first among the five variants, at every dimension.
+    where: Section 4.3, Table 5
+    checks: [{experiment: ablation, algorithm: msdcs, statistic: place, at_most: 1}]
+  C12:
+    text: Over all dimensions, the best number of sampled points is half the population.
+    where: Section 4.2, Table 3
     checks:
-      - {experiment: sensitivity-nmin, dimension: all, algorithm: msdcs-nmin-0.2, statistic: place, at_most: 1}
-      - {experiment: sensitivity-nc, dimension: all, algorithm: msdcs-nc-0.5, statistic: place, at_most: 1}
-  C6:
-    text: MSDCS reaches the best coverage of the four, and is the most stable.
-    obstacle: >-
-      The paper does not state its scenario, and the order of the algorithms depends on it. Table 8 shows an inferred one.
-  C7:
-    text: On the ten engineering designs, MSDCS is first on 7 and second on 3, and DCS is last on all.
+      - <<: *overall
+        experiment: sensitivity-nc
+        algorithm: msdcs-nc-0.5
+        minus: {algorithm: [msdcs-nc-0.1, msdcs-nc-0.2, msdcs-nc-0.3, msdcs-nc-0.4, msdcs-nc-0.6, msdcs-nc-0.7, msdcs-nc-0.8, msdcs-nc-0.9, msdcs-nc-1.0]}
+  C13:
+    text: By Nemenyi's test, MSDCS is ahead of DCS, AE, RIME, QIO, MTVSCA, MRFO and EOSMA at every dimension.
+    where: Section 4.4, Figure 9. Its statements fit a level of 0.10, whose critical difference is 0.925 of ours
     checks:
-      - {experiment: engineering, dimension: all, algorithm: msdcs, statistic: first_places, at_least: 7}
-      - {experiment: engineering, algorithm: msdcs, statistic: rank, at_most: 2}
-      - {experiment: engineering, algorithm: dcs, statistic: rank, at_least: 11}
+      - {<<: &apart {experiment: cec2017, algorithm: [dcs, ae, rime, qio, mtvsca, mrfo, eosma], statistic: separation}, above: 0}
+      - {<<: *apart, at_least: 0.925, part: size}
+  C14:
+    text: An iteration of MSDCS costs O(N D).
+    where: Section 3.5. We time our code on the sphere, and allow a power of 1.25
+    checks:
+      - {<<: &growth {experiment: growth, statistic: log_iteration_time, at_most: 1.25, printed: 1}, algorithm: msdcs-1000, minus: {algorithm: msdcs}, label: "power of N, from 100 to 1000"}
+      - {<<: *growth, dimension: 300, minus: {dimension: 30}, label: "power of D, from 30 to 300"}

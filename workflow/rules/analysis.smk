@@ -23,11 +23,11 @@ rule analyse:
 
 
 rule judge:
-    """Give each printed value a verdict and each claim an outcome."""
+    """Give each printed value a verdict and each claim an outcome, and answer the four questions."""
     input:
-        tables("stats/measures", "stats/summary"),
+        ask("judge_inputs", "study"),
     output:
-        tables("verdicts", "claims"),
+        tables("verdicts", "claims", "evidence", "answers", "means"),
     log:
         os.path.join(LOGS, "{study}/judge.log"),
     localrule: True
@@ -38,3 +38,21 @@ rule judge:
         "Judge the printed values and the claims of {wildcards.study}"
     run:
         work(steps.judge, log, folder=folder(wildcards), study=study(wildcards), settings=params.settings)
+
+
+rule fit:
+    """Find which reading of a paper fits its printed means."""
+    input:
+        ask("trial_runs", "study"),
+    output:
+        tables("readings/fit", "readings/choices"),
+    log:
+        os.path.join(LOGS, "{study}/fit.log"),
+    localrule: True
+    params:
+        settings=ask("judging", "study"),
+        code=ask("fit_code", "study"),
+    message:
+        "Fit the readings of {wildcards.study}"
+    run:
+        work(steps.fit, log, folder=folder(wildcards), study=study(wildcards), settings=params.settings)

@@ -19,7 +19,7 @@ LOGS = os.path.join(ROOT, "logs")
 
 wildcard_constraints:
     scale="|".join(SCALES),
-    study=NAME_PATTERN,
+    study=f"{NAME_PATTERN}(?:/readings/[a-z]+)?",
     name=NAME_PATTERN,
     analysis="|".join(ANALYSES),
 

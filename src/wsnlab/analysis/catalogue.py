@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from wsnlab.studies.vocabulary import CURVE_STATISTICS, POPULATION_TRACES
+
 
 @dataclass(frozen=True)
 class Analysis:
@@ -30,3 +32,14 @@ ANALYSES = {
         ),
     ),
 }
+
+_PER_RUN = {
+    "traces": {*POPULATION_TRACES, "early_exploration", "late_exploration"},
+    "stats/targets": {*CURVE_STATISTICS, "iterations_to_target", "evaluations_to_target", "success_rate"},
+    "curves": {"late_speed_up"},
+}
+
+
+def tables_for(statistics: set[str]) -> list[str]:
+    """Where each run's own values of these statistics are."""
+    return ["runs", *(name for name, given in _PER_RUN.items() if given & statistics)]

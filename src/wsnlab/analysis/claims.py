@@ -1,94 +1,127 @@
-"""Work out whether each of a paper's claims holds."""
+"""Work out whether each of a paper's claims holds. docs/verdicts.md explains the rules."""
 
-import operator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 import pandas as pd
 
-from wsnlab.analysis.selecting import KEYS, quantity, select
-from wsnlab.analysis.verdicts import CLOSE_FACTOR, NOT_RUN, Coverage
+from wsnlab.analysis.evidence import COLUMNS, MET, MISSED, UNSURE, evidence
+from wsnlab.analysis.results import Results
+from wsnlab.analysis.selecting import KEYS
+from wsnlab.analysis.verdicts import NOT_RUN, Coverage
+from wsnlab.analysis.wording import Labels, described, in_brief
+from wsnlab.studies.ambiguity import DEFAULT, READINGS
 from wsnlab.studies.schema import Check, Claim
-from wsnlab.studies.vocabulary import STATISTICS
 
-HOLDS, FAILS, UNCHECKED = "holds", "does not hold", "cannot be checked"
-_LIMITS = {"above": operator.gt, "below": operator.lt, "at_least": operator.ge, "at_most": operator.le}
-_SHOWN = 4  # numbers spelled out for one check
+HOLDS, PARTLY, FAILS = "holds", "partly holds", "does not hold"
+UNCLEAR, DEPENDS, UNCHECKED = "unclear", "depends on the reading", "cannot be checked"
+_CLAIM_COLUMNS = ["claim", "text", "outcome", "passed", "checks", "evidence", "where", "obstacle", "finding", "remark"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    name: str
+    claims: dict[str, Claim]  # at the dimensions of this reading
+    results: Results
 
 
 def claims(
     stated: dict[str, Claim], measures: pd.DataFrame, verdicts: pd.DataFrame, coverage: Coverage
 ) -> pd.DataFrame:
-    """A claim holds if all its checks pass, and does not hold if one fails, even where others could not be made."""
-    rows = []
-    for name, claim in stated.items():
-        results = [_check(check, measures, verdicts, coverage) for check in claim.checks]
-        outcomes = {outcome for outcome, _ in results} or {UNCHECKED}
-        outcome = next(each for each in (FAILS, UNCHECKED, HOLDS) if each in outcomes)
-        passed = sum(each == HOLDS for each, _ in results)
-        evidence = claim.obstacle or "\n".join(text for _, text in results)
-        rows.append((name, claim.text, outcome, passed, len(results), evidence))
-    return pd.DataFrame(rows, columns=["claim", "text", "outcome", "passed", "checks", "evidence"])
+    """From the statistics alone: under one reading, and with no allowance for noise."""
+    return judge_claims([Reading(DEFAULT, stated, Results(measures, verdicts, coverage))])[0]
 
 
-def _check(check: Check, measures: pd.DataFrame, verdicts: pd.DataFrame, coverage: Coverage) -> tuple[str, str]:
-    limits = {name: limit for name in _LIMITS if (limit := getattr(check, name)) is not None}
-    subject = ", ".join(STATISTICS[name].label for name in check.statistic)
-    subject += " (difference)" if check.minus else ""
-    subject = f"{check.take} of {subject}" if check.take else subject
-    wanted = [f"{name.replace('_', ' ')} {limit:g}" for name, limit in limits.items()]
-    wanted += ["near the printed value or better"] if check.reproduces else []
-    head = f"{subject}, {' and '.join(wanted)}"
-
-    rows = quantity(measures, check)
-    passes = pd.Series(True, rows.index)
-    for name, limit in limits.items():
-        passes &= _LIMITS[name](rows.value, limit)
-    basis = select(measures, check)
-    others = check.minus.algorithm if check.minus else []
-    obstacle = ""
-    if rows.empty or any(map(coverage.lacks, basis.experiment, basis.statistic)):
-        obstacle = NOT_RUN
-    elif set(coverage.stand_ins) & {*check.algorithm, *others}:
-        obstacle = "it rests on a stand-in"
-    if check.reproduces and len(rows):
-        printed = verdicts[~verdicts.derived.astype(bool)].drop(columns=KEYS)
-        printed = printed.rename(columns={"value": "printed", **{f"our_{key}": key for key in KEYS}})
-        rows = rows.merge(
-            printed[[*KEYS, "printed", "verdict", "error_ratio"]].drop_duplicates(KEYS), how="left"
-        ).set_index(rows.index)
-        # Runs that scatter widely are "consistent" with almost anything, so the size must be right too.
-        passes &= (rows.verdict != "worse") & ~(rows.error_ratio > CLOSE_FACTOR)
-        if passes.all() and rows.verdict.fillna("none").eq("none").any():
-            obstacle = obstacle or "a printed value has no verdict"
-    # An experiment that is not complete may lack the very problems on which the check would fail.
-    if passes.all() and not set(basis.experiment) <= set(coverage.complete) and not _all_present(check, basis):
-        obstacle = obstacle or NOT_RUN
-
-    outcome = UNCHECKED if obstacle else HOLDS if passes.all() else FAILS
-    telling = rows[~passes] if outcome == FAILS and len(rows) > _SHOWN else rows
-    if limits and len(telling) > _SHOWN:  # show the clearest failures, or the narrowest passes
-        limit = next(iter(limits.values()))
-        telling = telling.sort_values("value", key=lambda values: abs(values - limit), ascending=outcome != FAILS)
-    numbers = [_describe(row, len(check.experiment) > 1) for row in telling[:_SHOWN].to_dict("records")] + ["…"] * (
-        len(telling) > _SHOWN
-    )
-    tally = f"{passes.sum()} of {len(rows)} pass; " if len(rows) > 1 else ""
-    verdict = {HOLDS: "Passes", FAILS: "Fails", UNCHECKED: f"Not checked ({obstacle})"}[outcome]
-    return outcome, f"{verdict}: {head}" + (f". {tally}{'; '.join(numbers)}" if numbers else "")
+def judge_claims(
+    readings: list[Reading], trials: Iterable[Reading] = (), labels: Labels | None = None
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The claims with their outcomes, and their evidence. `trials` are all readings, on part of one experiment."""
+    trials, outcomes, numbers = list(trials), [], []
+    for name, claim in readings[-1].claims.items():
+        tables = {each.name: evidence(each.claims[name].checks, each.results) for each in readings}
+        gaps = [_is_incomplete(each.claims[name], tables[each.name], each.results.coverage) for each in readings]
+        found = {key: UNCHECKED if any(gaps) else outcome_of(table) for key, table in tables.items()}
+        finding, remark = _together(set(found.values())), ""
+        if finding == FAILS:
+            finding, remark = _second_chance(name, tables, trials)
+        obstacle = _obstacle(claim, tables[readings[-1].name], readings[-1].results.coverage)
+        obstacle = obstacle or f"It was {NOT_RUN}." * any(gaps)
+        rows = described(pd.concat(table.assign(reading=key) for key, table in tables.items()), claim.checks, labels)
+        missed = rows.check[rows[["direction", "size"]].isin([MISSED, UNSURE]).any(axis=1)].nunique()
+        words = "\n".join(filter(None, [obstacle, *in_brief(rows), remark]))
+        outcomes.append(
+            [name, claim.text, UNCHECKED if obstacle else finding, 0 if any(gaps) else len(claim.checks) - missed]
+            + [len(claim.checks), words, claim.where, obstacle, finding, remark, *map(found.get, READINGS)]
+        )
+        numbers.append(rows.assign(claim=name))
+    table = pd.DataFrame(outcomes, columns=[*_CLAIM_COLUMNS, *READINGS]).fillna("")
+    empty = pd.DataFrame(columns=["claim", "reading", *COLUMNS, "subject", "case", "condition"])
+    return table, pd.concat(numbers, ignore_index=True)[empty.columns] if numbers else empty
 
 
-def _all_present(check: Check, basis: pd.DataFrame) -> bool:
-    return bool(check.problem) and set(check.problem) <= set(basis.problem) and len(check.dimension) <= 1
+def outcome_of(rows: pd.DataFrame) -> str:
+    """Under one reading."""
+    directions, sizes = rows.direction[rows.direction != ""], rows["size"][rows["size"] != ""]
+    mostly = rows.meets[directions.index].mean() > 0.5
+    if directions.empty:  # then its size is all that it states
+        directions, mostly = sizes, (sizes == MET).mean() > 0.5
+    if directions.empty:
+        return UNCHECKED
+    if (directions == MISSED).any():
+        return PARTLY if mostly else FAILS
+    if (directions == UNSURE).any():
+        return UNCLEAR
+    return PARTLY if (sizes == MISSED).any() else UNCLEAR if (sizes == UNSURE).any() else HOLDS
 
 
-def _describe(row: dict[str, Any], among_experiments: bool) -> str:
-    experiment = row["experiment"] if among_experiments or not row["problem"] else None
-    parts = [row["algorithm"], experiment, row["problem"], f"D = {row['dimension']:.0f}" if row["dimension"] else None]
-    name = ", ".join(part for part in parts if isinstance(part, str) and part)
-    text = f"{row['value']:.4g}"
-    if "subtracted" in row:
-        text = f"{row['value'] + row['subtracted']:.4g} against {row['subtracted']:.4g} for {row['other']}"
-    if not pd.isna(row.get("printed")):
-        far = f", with {row['error_ratio']:.3g} times the error" * (row["error_ratio"] > CLOSE_FACTOR)
-        text += f" (printed {row['printed']:.4g}: {row['verdict']}{far})"
-    return f"{name}: {text}" if name else text
+def _together(outcomes: set[str]) -> str:
+    if len(outcomes) == 1:
+        return next(iter(outcomes))
+    return DEPENDS if len(outcomes - {UNCLEAR}) > 1 else UNCLEAR
+
+
+def _second_chance(name: str, tables: dict[str, pd.DataFrame], trials: list[Reading]) -> tuple[str, str]:
+    """A claim is not refuted if some other reading meets all the missed conditions that it was run on."""
+    some = trials[0].claims[name].checks if trials else []
+    missed = set.intersection(*(set(_numbers(table[table.direction == MISSED], some)) for table in tables.values()))
+    for trial in trials if missed else []:
+        rows = evidence(trial.claims[name].checks, trial.results)
+        rows = rows[(rows.direction != "") & (rows.dimension != 0)]  # a trial has just one of "all" dimensions
+        statuses = {key: each for key, each in zip(_numbers(rows, some), rows.direction, strict=True) if key in missed}
+        if not statuses:
+            break
+        if set(statuses.values()) == {MET}:
+            whole = len(statuses) == len(missed)
+            where = "" if whole else " at the lowest dimension, and was run no further"
+            return DEPENDS if whole else UNCLEAR, f"Another reading ({trial.name}) meets the missed conditions{where}."
+    return FAILS, ""
+
+
+def _numbers(rows: pd.DataFrame, checks: list[Check]) -> Iterator[tuple[object, ...]]:
+    """What tells a number from the claim's others under any reading, though that may move a check's one dimension."""
+    for row in rows.to_dict("records") if checks else []:
+        fixed = len(checks[row["check"]].dimension) == 1
+        yield row["check"], *(str(row[key]) for key in KEYS if not (key == "dimension" and fixed))
+
+
+def _is_incomplete(claim: Claim, rows: pd.DataFrame, coverage: Coverage) -> bool:
+    for number, check in enumerate(claim.checks):
+        own = rows[(rows.check == number) & (rows.among == "ours")]
+        experiments = {*check.experiment} or {*own.experiment.dropna()} or {*coverage.seeds}
+        if check.part != "context":
+            if own.empty or any(coverage.lacks(name, each) for name in experiments for each in check.statistic):
+                return True
+            # An experiment that is not complete may lack the very problems on which the check would fail.
+            present = check.problem and set(check.problem) <= set(own.problem) and len(check.dimension) <= 1
+            if not (present or experiments <= set(coverage.complete)):
+                return True
+    return False
+
+
+def _obstacle(claim: Claim, rows: pd.DataFrame, coverage: Coverage) -> str:
+    deciding = [check for check in claim.checks if check.part != "context"]
+    named = {name for check in deciding for part in (check, check.minus) if part for name in part.algorithm}
+    experiments = [name for check in deciding for name in check.experiment] or rows.experiment.dropna()
+    ours = [coverage.rests_on[name] for name in experiments if name in coverage.rests_on]
+    ours += ["a stand-in"] * bool(named & set(coverage.stand_ins))
+    return claim.obstacle or (f"It rests on {ours[0]}." if ours else "")

@@ -7,7 +7,10 @@ import pandas as pd
 
 from wsnlab.analysis.ablation import success
 from wsnlab.analysis.design import CASE, CELL, SOLVED, Design, cost, groups, scopes
-from wsnlab.studies.vocabulary import ALL_DIMENSIONS, IN_ITERATIONS, OVER_PROBLEMS, PER_PROBLEM
+from wsnlab.analysis.omnibus import signed_ranks
+from wsnlab.analysis.population import traces_in_brief
+from wsnlab.analysis.summaries import late_speed_up
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS, CURVE_STATISTICS, IN_ITERATIONS, OVER_PROBLEMS, PER_PROBLEM
 
 _NOTHING = pd.DataFrame()
 _MEANS = {
@@ -63,21 +66,12 @@ def _cell_parts(
             wilcoxon[wilcoxon.algorithm == references].drop(columns="algorithm").rename(columns={"rival": "algorithm"})
         )
     if len(convergence) and len(curves := convergence[convergence.axis == "iterations"]):
-        at = curves.assign(cost=cost(curves, "reported")).pivot(index=CELL, columns="point", values="cost")
-        first, second, third = (at[round(at.columns.max() * k / 3)] for k in (1, 2, 3))
-        yield ((second - third) - (first - second)).rename("late_speed_up").reset_index()
+        yield late_speed_up(curves.assign(cost=cost(curves, "reported")), CELL)
     if len(diversity):
-        yield diversity.pivot_table("value", CELL, "trace").reset_index()
-        # Exploration is defined on the deviation from the median, or else on whichever diversity was traced.
-        preferred = diversity.trace == "median_deviation"
-        traced = diversity[preferred | ~preferred.groupby([diversity[key] for key in CELL]).transform("any")]
-        share = traced.iteration / traced.groupby(CELL).iteration.transform("max")
-        for name, phase in (("early_exploration", share <= 0.3), ("late_exploration", share > 0.6)):
-            yield traced[phase].groupby(CELL).exploration.mean().rename(name).reset_index()
+        yield traces_in_brief(diversity, CELL)
     if len(targets):
         yield success(targets)
-        means = ["settling_iteration", "curve_best", "curve_worst", "curve_mean", "curve_std"]
-        yield targets.groupby(CELL)[means].mean().reset_index()
+        yield targets.groupby(CELL)[CURVE_STATISTICS].mean().reset_index()
 
 
 def _contrasts(rows: pd.DataFrame, design: Design) -> pd.DataFrame:
@@ -119,4 +113,5 @@ def _counted(cells: pd.DataFrame) -> pd.DataFrame:
             counts[f"{name}_holm"] = cells.outcome_holm == outcome, "outcome"
     hits = pd.DataFrame({name: hit.astype(float).where(cells[basis].notna()) for name, (hit, basis) in counts.items()})
     means = pd.DataFrame({name: cells[column] for name, column in _MEANS.items() if column in cells}, index=cells.index)
-    return hits.groupby(cells.algorithm, sort=False).sum(min_count=1).join(means.groupby(cells.algorithm).mean())
+    table = hits.groupby(cells.algorithm, sort=False).sum(min_count=1).join(means.groupby(cells.algorithm).mean())
+    return table.join(signed_ranks(cells))

@@ -1,4 +1,6 @@
-"""Friedman's test over the problems, and Nemenyi's test of each pair."""
+"""Tests over the problems: Friedman's of all algorithms, and Nemenyi's and Wilcoxon's of pairs."""
+
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -29,12 +31,34 @@ def friedman(ranks: pd.DataFrame, design: Design) -> pd.DataFrame:
         ]
         blocks = _blocks(rows)
         n, k = blocks.shape
-        table["problems"], table["p_value"], table["critical_difference"] = n, _friedman_p(blocks), np.nan
-        if k > 1:
-            studentised = stats.studentized_range.isf(design.alpha, k, np.inf)
-            table["critical_difference"] = studentised * np.sqrt(k * (k + 1) / (12 * n))
+        size = critical_difference(design.alpha, k, n)
+        table["problems"], table["p_value"], table["critical_difference"] = n, _friedman_p(blocks), size
+        table["separation"] = (rivals - line_up[design.roles[scope["experiment"]].reference]) / size
         parts.append(pd.DataFrame(scope, index=table.index).join(table).reset_index())
     return pd.concat(parts, ignore_index=True)
+
+
+@cache
+def critical_difference(alpha: float, algorithms: int, problems: int) -> float:
+    """The least difference of two mean ranks that Nemenyi's test finds significant."""
+    if algorithms < 2:
+        return np.nan
+    return stats.studentized_range.isf(alpha, algorithms, np.inf) * np.sqrt(
+        algorithms * (algorithms + 1) / (12 * problems)
+    )
+
+
+def signed_ranks(cells: pd.DataFrame) -> pd.DataFrame:
+    """Wilcoxon's signed-rank test of the reference's `gain` over each other algorithm. Equal means are left out."""
+    rows = {}
+    for name, gains in cells.dropna(subset="gain").groupby("algorithm").gain:
+        if len(gains) > 1:
+            gains = gains[gains != 0]
+            ranks = gains.abs().rank()
+            p = stats.wilcoxon(np.sign(gains) * ranks).pvalue if len(gains) else 1.0
+            rows[name] = p, ranks[gains > 0].sum(), ranks[gains < 0].sum()
+    columns = ["signed_rank_p", "signed_rank_plus", "signed_rank_minus"]
+    return pd.DataFrame(list(rows.values()), list(rows), columns, dtype=float)
 
 
 def _friedman_p(blocks: pd.DataFrame) -> float:

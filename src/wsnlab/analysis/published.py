@@ -54,4 +54,5 @@ def counterparts(printed: pd.DataFrame, measures: pd.DataFrame, published: Publi
             obstacle = obstacle or "no such statistic is computed"
         rows.append({f"our_{key}": each for key, each in keys.items()})
         rows[-1] |= {"ours": ours, "derived": derived, "obstacle": obstacle}
-    return pd.DataFrame(rows, index=printed.index).astype({"our_dimension": "Int64"})
+    columns = [*(f"our_{key}" for key in KEYS), "ours", "derived", "obstacle"]
+    return pd.DataFrame(rows, printed.index, columns).astype({"our_dimension": "Int64", "ours": float, "derived": bool})

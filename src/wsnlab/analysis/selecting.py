@@ -23,15 +23,22 @@ def select(table: pd.DataFrame, selection: Selection) -> pd.DataFrame:
     return table[keep]
 
 
-def quantity(measures: pd.DataFrame, wanted: Quantity) -> pd.DataFrame:
-    """The selected rows, less their counterparts (`subtracted`, of `other`), reduced to one row if asked."""
+def paired(measures: pd.DataFrame, wanted: Quantity) -> pd.DataFrame:
+    """The selected rows, each with the counterparts that `minus` names: `subtracted`, of `other`."""
     rows = select(measures, wanted)
+    if not wanted.minus:
+        return rows
+    changes = {key: values for key in KEYS if (values := getattr(wanted.minus, key))}
+    others = select(measures, wanted.model_copy(update=changes))
+    others = others.assign(other=others[list(changes)].astype(str).agg(" ".join, axis=1) if len(others) else "")
+    shared = [key for key in KEYS if key not in changes]
+    return rows.merge(others[[*shared, "value", "other"]].rename(columns={"value": "subtracted"}), on=shared)
+
+
+def quantity(measures: pd.DataFrame, wanted: Quantity) -> pd.DataFrame:
+    """The selected rows, less their counterparts, reduced to one row if asked."""
+    rows = paired(measures, wanted)
     if wanted.minus:
-        changes = {key: values for key in KEYS if (values := getattr(wanted.minus, key))}
-        others = select(measures, wanted.model_copy(update=changes))
-        others = others.assign(other=others[list(changes)].astype(str).agg(" ".join, axis=1) if len(others) else "")
-        shared = [key for key in KEYS if key not in changes]
-        rows = rows.merge(others[[*shared, "value", "other"]].rename(columns={"value": "subtracted"}), on=shared)
         rows = rows.assign(value=rows.value - rows.subtracted)
     if wanted.take and len(rows):
         common = {key: rows[key].iloc[0] if rows[key].nunique() == 1 else None for key in rows if key != "subtracted"}

@@ -12,6 +12,8 @@ from wsnlab.studies.vocabulary import PER_PROBLEM
 def summary(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
     # Sorted, equal samples sum alike. Scaled by a power of two, values such as 1e214 or 1e-226 can be squared.
     runs = runs.assign(cell=runs.groupby(CELL, sort=False).ngroup()).sort_values(["cell", "reported"])
+    if {"seconds", "iterations"} <= set(runs):
+        runs["log_iteration_time"] = log_iteration_time(runs)
     size = runs.reported.abs().groupby(runs.cell).transform("max")
     unit = np.ldexp(0.5, np.frexp(size)[1].clip(-1020))
     cells = runs.assign(scaled=runs.reported / unit, unit=unit).groupby(CELL, sort=False)
@@ -30,6 +32,19 @@ def summary(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
     for column in (column for column in means if column in runs):
         table[means[column]] = cells[column].mean()
     return table.reset_index()
+
+
+def log_iteration_time(runs: pd.DataFrame) -> pd.Series:
+    """Its difference between sizes that are ten times apart is the power by which the time grows."""
+    seconds = (runs.seconds / runs.iterations).astype(float)
+    return np.log10(seconds.where(np.isfinite(seconds) & (seconds > 0)))
+
+
+def late_speed_up(curves: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """The fall of `cost` in the last third of each curve, less that in the middle third."""
+    at = curves.pivot(index=keys, columns="point", values="cost")
+    first, second, third = (at[round(at.columns.max() * k / 3)] for k in (1, 2, 3))
+    return ((second - third) - (first - second)).rename("late_speed_up").reset_index()
 
 
 def convergence(curves: Iterable[pd.DataFrame], runs: pd.DataFrame, design: Design) -> pd.DataFrame:

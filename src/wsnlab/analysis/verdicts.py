@@ -1,12 +1,15 @@
 """Judge each printed value against ours. docs/verdicts.md explains the rules."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import stats
 
+from wsnlab.analysis.agreement import CLOSE_COVERAGE as CLOSE_COVERAGE
+from wsnlab.analysis.agreement import CLOSE_FACTOR as CLOSE_FACTOR
+from wsnlab.analysis.agreement import errors, interval, rounding, standing
 from wsnlab.analysis.design import CELL, SOLVED
 from wsnlab.analysis.published import counterparts
 from wsnlab.analysis.selecting import KEYS
@@ -14,9 +17,9 @@ from wsnlab.studies.schema import Published
 from wsnlab.studies.vocabulary import STATISTICS
 
 NOT_RUN = "not run at this scale"
-CLOSE_FACTOR, CLOSE_COVERAGE = 2.0, 0.01
 # For the statistics that get no test: the difference that is still consistent, and that is still close.
 _ABSOLUTE = {"rank": (0.5, 1.5), "share": (0.02, 0.1), "value": (0.005, CLOSE_COVERAGE)}
+_SIZES = ["p_value", "error_ratio", "low", "high", "our_error", "printed_error"]
 _RELATIVE, _LEAST_COUNTS = (0.1, 0.25), (1, 3)
 
 
@@ -28,6 +31,9 @@ class Coverage:
     complete: list[str]  # the experiments at full size
     seeds: dict[str, int]  # in each experiment at full size
     stand_ins: list[str]
+    proposed: str = ""
+    variants: list[str] = field(default_factory=list)  # of an ablation or a sweep, which are no rivals
+    rests_on: dict[str, str] = field(default_factory=dict)  # for the experiments that are partly our own
 
     def lacks(self, experiment: str, statistic: str) -> bool:
         """A mean can be judged from fewer runs. A best run, a rank or a count cannot."""
@@ -43,22 +49,30 @@ def verdicts(
     alpha: float,
 ) -> pd.DataFrame:
     if published is None or printed.empty:
-        return printed.reindex(
-            columns=[*printed, *(f"our_{key}" for key in KEYS), "ours", "derived", "reason", "verdict", "error_ratio"]
-        )
+        added = ["ours", "derived", "usable", "reason", "verdict", "role", "counted", *_SIZES]
+        return printed.reindex(columns=[*printed, *(f"our_{key}" for key in KEYS), *added])
     table = printed.join(counterparts(printed, measures, published))
+    table["usable"] = table.obstacle == ""
     table["reason"] = [_reason(row, coverage) for row in table.itertuples()]
     ours = [f"our_{key}" for key in CELL]
-    deviations = table[(table.our_statistic == "std") & (table.obstacle == "")].drop_duplicates(ours)
     gains = measures[measures.statistic == "gain"].rename(columns={"value": "gain"})[[*CELL, "gain"]]
-    context = summary.merge(gains, how="left")[
-        [*CELL, "runs", "maximise", "std", "kurtosis", "mean", "mean_error", "gain"]
-    ]
+    context = summary.merge(gains, how="left")
+    context = context[[*CELL, "runs", "maximise", "std", "kurtosis", "mean", "best", "mean_error", "gain"]]
     rows = table.merge(context.rename(columns=dict(zip(CELL, ours, strict=True))), how="left", on=ours)
-    rows = rows.merge(deviations[[*ours, "value"]].rename(columns={"value": "printed_std"}), how="left", on=ours)
+    for name in ("std", "best"):
+        beside = table[(table.our_statistic == name) & table.usable].drop_duplicates(["table", *ours])
+        beside = beside[["table", *ours, "value"]].rename(columns={"value": f"printed_{name}"})
+        rows = rows.merge(beside, how="left", on=["table", *ours])
     rows = rows.set_index(table.index).assign(printed_runs=table.our_experiment.map(coverage.seeds))
-    judged = rows[rows.reason == ""]
-    table = table.join(judge(judged, alpha)).fillna({"verdict": "none"})
+    table = table.join(judge(rows[rows.reason == ""], alpha)).fillna({"verdict": "none"})
+    table["role"] = np.select(
+        [table.our_algorithm == coverage.proposed, table.our_algorithm.isin(coverage.variants)],
+        ["proposed", "variant"],
+        "rival",
+    )
+    means = (table.our_statistic == "mean") & ~table.derived & (table.verdict != "none")
+    repeated = table[means].duplicated(["algorithm", "problem", "dimension", "value", "ours"])  # in another table
+    table["counted"] = table.index.isin(repeated.index[~repeated]) & ~table.our_experiment.isin(coverage.rests_on)
     return table.assign(difference=table.ours - table.value).drop(columns="obstacle")
 
 
@@ -78,29 +92,31 @@ def _reason(row: Any, coverage: Coverage) -> str:
 def judge(rows: pd.DataFrame, alpha: float) -> pd.DataFrame:
     """The verdict on each row, with the test's p-value and the ratio of our error to theirs where they exist."""
     tested = rows.our_statistic.isin(["mean", "median", "best", "worst", "std"]) & ~rows.derived
-    levels = [alpha / max(1, (tested & (rows.our_statistic == name)).sum()) for name in rows.our_statistic.unique()]
-    level = dict(zip(rows.our_statistic.unique(), levels, strict=True))  # Bonferroni, for each statistic
-    results = []
+    level = alpha / rows.our_statistic[tested].value_counts()  # Bonferroni, for each statistic
+    rows = rows.assign(**{name: np.nan for name in ("best", "printed_best") if name not in rows})
+    located, results = rows[tested & (rows.our_statistic != "std")], []
     with np.errstate(all="ignore"):
+        sizes = errors(located).join(interval(located[located.our_statistic == "mean"]))
+        sizes["error_ratio"] = (sizes.our_error / sizes.printed_error).mask(located.maximise.astype(bool))
+        rows = rows.join(sizes).assign(rounding=rounding(rows.value, rows.digits))
         for row, test in zip(rows.itertuples(), tested, strict=True):
             if not test:
                 results.append((_untested(row, alpha), np.nan, np.nan))
                 continue
             p, ratio, close, better = _scatter(row) if row.our_statistic == "std" else _location(row)
-            differs = "close" if close else "better" if better else "worse"
-            results.append(("consistent" if p >= level[row.our_statistic] else differs, p, ratio))
-    table = pd.DataFrame(results, index=rows.index, columns=["verdict", "p_value", "error_ratio"])
-    return table.astype({"verdict": "str", "p_value": float, "error_ratio": float})
-
-
-def _rounding(value: float, digits: int) -> float:
-    """Half a unit in the last printed digit."""
-    return 0.5 * 10.0 ** (np.floor(np.log10(abs(value))) - digits + 1) if value else 0.0
+            differs = p < level[row.our_statistic]
+            if row.our_statistic == "mean":
+                verdict = standing(row.low, row.high, row.maximise)
+            else:
+                verdict = "within" if close else "unclear" if not differs else "better" if better else "worse"
+            results.append((("close" if differs else "consistent") if verdict == "within" else verdict, p, ratio))
+    table = pd.DataFrame(results, index=rows.index, columns=["verdict", *_SIZES[:2]]).join(rows[_SIZES[2:]])
+    return table.astype({"verdict": "str"} | dict.fromkeys(_SIZES, float))
 
 
 def _location(row: Any) -> tuple[float, float, bool, bool]:
     """Welch's test from summary statistics, against the nearest value that rounds to the printed one."""
-    gap = max(0.0, abs(row.ours - row.value) - _rounding(row.value, row.digits))
+    gap = max(0.0, abs(row.ours - row.value) - row.rounding)
     theirs = row.std if np.isnan(row.printed_std) else row.printed_std  # if none is printed, take ours
     # How much more than a mean of n runs the statistic scatters. An extreme of normal runs does so by about s/2.
     widening = {"mean": 1.0, "median": 1.2533}.get(row.our_statistic, np.sqrt(row.runs) / 2)
@@ -114,11 +130,7 @@ def _location(row: Any) -> tuple[float, float, bool, bool]:
         p = stats.ttest_ind_from_stats(gap / size, spreads[0], row.runs, 0, spreads[1], row.printed_runs, False).pvalue
     if row.maximise:
         return p, np.nan, gap <= CLOSE_COVERAGE, row.ours > row.value
-    optimum = 0.0 if np.isnan(row.mean_error) else row.mean - row.mean_error
-    optimum = 0.0 if abs(row.mean) > 1e15 else optimum  # lost to rounding, and of no account
-    floor = max(SOLVED, _rounding(row.value, row.digits) if abs(optimum) > SOLVED else 0.0)
-    ratio = max(abs(row.ours - optimum), floor) / max(abs(row.value - optimum), floor)
-    return p, ratio, 1 / CLOSE_FACTOR <= ratio <= CLOSE_FACTOR, row.ours < row.value
+    return p, row.error_ratio, 1 / CLOSE_FACTOR <= row.error_ratio <= CLOSE_FACTOR, row.ours < row.value
 
 
 def _scatter(row: Any) -> tuple[float, float, bool, bool]:
@@ -134,7 +146,7 @@ def _untested(row: Any, alpha: float) -> str:
     if statistic.unit == "p":  # "better" means better for the paper's own method
         same_side = (row.ours < alpha) == (row.value < alpha)
         return "consistent" if same_side else "better" if row.ours < alpha and not row.gain < 0 else "worse"
-    gap = abs(row.ours - row.value) - (0 if statistic.unit in ("rank", "count") else _rounding(row.value, row.digits))
+    gap = abs(row.ours - row.value) - (0 if statistic.unit in ("rank", "count") else row.rounding)
     if statistic.unit in _ABSOLUTE and (statistic.unit != "value" or row.maximise is True):
         limits = _ABSOLUTE[statistic.unit]
     else:

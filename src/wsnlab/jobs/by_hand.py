@@ -8,6 +8,7 @@ from functools import partialmethod
 from pathlib import Path
 from typing import Any
 
+from wsnlab.analysis.catalogue import ANALYSES
 from wsnlab.jobs.workflow import Workflow
 
 
@@ -47,7 +48,13 @@ def carry_out(spec: dict[str, Any]) -> None:
         case "render":
             render = steps.table if is_table(planner.study(study).outputs[name]) else steps.figure
             render(folder, planner.view(study, name))
-        case "judge":
+        case "judge":  # with all that the study's other readings need
+            for other in (each for each in planner.with_readings if each.startswith(f"{study}/")):
+                carry_out(spec | {"step": "gather", "study": other})
+                for analysis in ANALYSES if other in planner.readings(study) else ():
+                    carry_out(spec | {"step": "analyse", "study": other, "name": analysis})
+            if planner.trial_runs(study):
+                steps.fit(folder, planner.study(study), planner.judging(study))
             steps.judge(folder, planner.study(study), planner.judging(study))
         case "page":
             steps.page(folder, planner.study(study))

@@ -55,7 +55,8 @@ def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
         yield f"error: this job failed: {each.job}\n  why: {reason}\n  log: {each.log}"
     if failures:
         return
-    for folder in sorted(path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()):
+    gathered = {path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()}
+    for folder in sorted(each for each in gathered if each.parent.name != "readings"):
         for caution, experiments in stored_cautions(folder).items():
             yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
     reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))

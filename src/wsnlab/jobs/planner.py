@@ -8,24 +8,26 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from wsnlab.analysis.catalogue import ANALYSES
+from wsnlab.analysis.catalogue import ANALYSES, tables_for
 from wsnlab.core.errors import InputError, unknown
 from wsnlab.core.fingerprint import digest, fingerprint_of
 from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
 from wsnlab.jobs.by_hand import Specs
 from wsnlab.jobs.forecast import forecast
 from wsnlab.jobs.workflow import Workflow as Workflow
+from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.batches import Batch, Plan
 from wsnlab.studies.library import find_studies
 from wsnlab.studies.outputs import is_table
 from wsnlab.studies.presentation import view_data
 from wsnlab.studies.reading import blame
+from wsnlab.studies.readings import reading_studies, trial_study
 from wsnlab.studies.schema import Config
 from wsnlab.studies.study import Study, load_study
 from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, TABLE_KINDS
 
 TABLE_FORMS, FIGURE_FORMS = ("csv", "tex", "md"), ("pdf", "png")
-_ROLES = {"reference", "beside", "baseline", "effects", "target", "shifted"}
+JUDGED = ("verdicts", "claims", "evidence", "answers", "means")
 
 
 class Planner(Specs):
@@ -41,13 +43,27 @@ class Planner(Specs):
         self.root = Path(config.results).expanduser() / scale
 
     @cached_property
+    def with_readings(self) -> dict[str, Study]:
+        """Every study that has runs to gather: each configured one, and then those of its other readings."""
+        found = []
+        for study in self.studies.values():
+            found += [study, *reading_studies(study).values()]
+            found += [trial_study(study, study.file.ambiguity)] if study.file.ambiguity else []
+        return {study.name: study for study in found}
+
+    @cached_property
     def plan(self) -> Plan:
-        return Plan(list(self.studies.values()), self.config.grain)
+        return Plan(list(self.with_readings.values()), self.config.grain)
 
     def study(self, name: str) -> Study:
-        if name not in self.studies:
-            raise unknown("study among those configured:", name, self.studies)
-        return self.studies[name]
+        if name not in self.with_readings:
+            raise unknown("study among those configured:", name, self.with_readings if "/" in name else self.studies)
+        return self.with_readings[name]
+
+    def readings(self, name: str) -> list[str]:
+        """The studies that judge this one's claims: itself, and those of its other readings."""
+        others = (f"{name}/readings/{reading}" for reading in READINGS)
+        return [name, *(each for each in others if each in self.with_readings)]
 
     def forecast(self, cores: int, on_cluster: bool = False) -> str:
         batches = list(self.plan.batches.values())
@@ -79,8 +95,7 @@ class Planner(Specs):
 
     def design(self, name: str) -> dict[str, Any]:
         study = self.study(name)
-        roles = {key: each.model_dump(mode="json", include=_ROLES) for key, each in study.experiments.items()}
-        return {"alpha": study.file.alpha or self.config.alpha, "roles": roles}
+        return {"alpha": study.file.alpha or self.config.alpha, "roles": study.roles}
 
     def analysis_code(self, analysis: str) -> str:
         return _code("analyse", fingerprint_of(f"wsnlab.analysis.{ANALYSES[analysis].module}", analysis))
@@ -106,25 +121,33 @@ class Planner(Specs):
     def products(self, name: str) -> list[str]:
         """All that a study's page is made from."""
         stats = [f"stats/{each}" for each in ("summary", "wilcoxon", "friedman", "nemenyi", "measures")]
-        files = self.tables(name, "runs", "curves", "fairness", *stats, "verdicts", "claims")
+        files = self.tables(name, "runs", "curves", "fairness", *stats, *JUDGED)
+        files += self.tables(name, "readings/fit", "readings/choices") if self.study(name).file.ambiguity else []
         for key, output in self.study(name).outputs.items():
             folder, forms = ("tables", TABLE_FORMS) if is_table(output) else ("figures", FIGURE_FORMS)
             files += [str(self.root / name / folder / f"{key}.{form}") for form in forms]
         return files
 
+    def trial_runs(self, name: str) -> list[str]:
+        if not self.study(name).file.ambiguity:
+            return []
+        return self.tables(name, "readings/trials/runs")
+
+    def judge_inputs(self, name: str) -> list[str]:
+        wanted = ["stats/measures", "stats/summary", *tables_for(self.study(name).claimed_statistics)]
+        return [file for each in self.readings(name) for file in self.tables(each, *wanted)] + self.trial_runs(name)
+
     def judging(self, name: str) -> dict[str, Any]:
         study = self.study(name)
-        stand_ins = sorted(key for key, each in study.cast.entrants.items() if each.algorithm.stand_in)
-        coverage = {
-            "real_budgets": self.scale != "smoke",
-            "complete": [key for key in study.experiments if study.is_complete(key)],
-            "seeds": {key: each.seeds for key, each in study.protocol.items()},
-            "stand_ins": stand_ins,
-        }
-        return {"coverage": coverage, "alpha": self.design(name)["alpha"], "printed": study.printed_digest()}
+        return {"coverage": study.coverage, "alpha": self.design(name)["alpha"], "printed": study.printed_digest()}
 
     def judge_code(self, name: str) -> str:
-        return _code("judge", self.study(name).file.model_dump(mode="json", include={"published", "claims"}))
+        study = self.study(name)
+        stated = study.file.model_dump(mode="json", include={"published", "claims", "ambiguity", "questions"})
+        return _code("judge", stated, [each.title for each in study.protocol.values()])
+
+    def fit_code(self, name: str) -> str:
+        return _code("fit", self.study(name).file.model_dump(mode="json", include={"published", "ambiguity"}))
 
     def page_code(self, name: str) -> str:
         study = self.study(name)

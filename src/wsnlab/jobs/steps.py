@@ -1,6 +1,7 @@
 """One function for each rule. Each imports what it needs itself, so that Snakemake's own process need not."""
 
 import importlib
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,7 +24,7 @@ def gather(folder: Path, study: "Study", plan: "Plan") -> None:
     from wsnlab.runs import store
     from wsnlab.runs.gather import gather
 
-    known = gather(study, plan, folder.parent)
+    known = gather(study, plan, _root(folder))
     cells = fairness(store.read(folder / "runs.parquet"), known)
     store.write(folder / "fairness.parquet", cells, "fairness", scale=study.scale, labels=study.labels)
 
@@ -37,7 +38,7 @@ def analyse(folder: Path, name: str, inputs: list[str], design: dict[str, Any]) 
     tables = {path.stem: store.read_pieces(path) if path.stem == IN_PIECES else store.read(path) for path in paths}
     analysis = getattr(importlib.import_module(f"wsnlab.analysis.{ANALYSES[name].module}"), name)
     result = analysis(**tables, design=Design.from_json(design))
-    store.write(folder / "stats" / f"{name}.parquet", result, name, scale=folder.parent.name, design=design)
+    store.write(folder / "stats" / f"{name}.parquet", result, name, scale=_root(folder).name, design=design)
 
 
 def table(folder: Path, view: dict[str, Any]) -> None:
@@ -55,19 +56,34 @@ def figure(folder: Path, view: dict[str, Any]) -> None:
 
 
 def judge(folder: Path, study: "Study", settings: dict[str, Any]) -> None:
-    from wsnlab.analysis.claims import claims
+    from wsnlab.analysis.judging import judge_study
+
+    _weigh(judge_study, folder, folder, study, settings)
+
+
+def fit(folder: Path, study: "Study", settings: dict[str, Any]) -> None:
+    from wsnlab.analysis.judging import fit_study
+
+    _weigh(fit_study, folder, folder / "readings", study, settings)
+
+
+def _weigh(method: Callable[..., Any], folder: Path, target: Path, study: "Study", settings: dict[str, Any]) -> None:
+    """Set our results against the printed values, and store the tables that come of it."""
     from wsnlab.analysis.published import read_published
-    from wsnlab.analysis.verdicts import Coverage, verdicts
     from wsnlab.runs import store
 
-    coverage, alpha = Coverage(**settings["coverage"]), settings["alpha"]
-    measures, summary = (store.read(folder / "stats" / f"{name}.parquet") for name in ("measures", "summary"))
-    printed = read_published(study.published)
+    printed, alpha = read_published(study.published), settings["alpha"]
     if study.printed_digest() != settings["printed"]:
         raise InputError(f"{study.published} changed after this job was planned. Give the same command again.")
-    judged = verdicts(printed, measures, summary, study.file.published, coverage, alpha)
-    for name, result in (("verdicts", judged), ("claims", claims(study.file.claims, measures, judged, coverage))):
-        store.write(folder / f"{name}.parquet", result, name, scale=study.scale, alpha=alpha)
+    for name, table in method(
+        study, printed, alpha, lambda name: store.read(folder.parent / f"{name}.parquet")
+    ).items():
+        store.write(target / f"{name}.parquet", table, name, scale=study.scale, alpha=alpha)
+
+
+def _root(folder: Path) -> Path:
+    """The scale's folder, from that of a study or of one of its readings."""
+    return folder.parents[2 if folder.parent.name == "readings" else 0]
 
 
 def page(folder: Path, study: "Study") -> None:

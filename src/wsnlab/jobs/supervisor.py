@@ -103,7 +103,7 @@ class Supervisor:
             here = {job for job in batches if self.snakemake.local_exec or job.is_local}
             if here:
                 self._workers["runs"].warm_up(warm_up.for_runs)
-            if any(job.name in ("analyse", "judge") for job in jobs):
+            if any(job.name in ("analyse", "judge", "fit") for job in jobs):
                 self._workers["analyses"].warm_up(warm_up.for_statistics)
             for job in batches.keys() - here:
                 write_text(_order_file(job.log), json.dumps(self.order(job.wildcards, job.log)))

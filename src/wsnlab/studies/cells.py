@@ -181,14 +181,14 @@ def cells(name: str, experiment: Experiment, cast: Cast) -> Iterator[Cell]:
     traces = tuple(sorted({*experiment.traces, *([IMPROVEMENTS] if timed else [])}))
     methods: dict[tuple[str, int], Method] = {}
     for problem, instance, dimension in _instances(experiment, cast):
-        per_dimension = experiment.evaluations_per_dimension
-        budget = Budget(experiment.iterations, per_dimension * dimension if per_dimension else experiment.evaluations)
         population = _population(experiment, dimension)
         for algorithm in (*experiment.algorithms, *experiment.beside):
             each = cast.entrant(algorithm)
             if (algorithm, dimension) not in methods:
                 methods[algorithm, dimension] = _method(algorithm, each, experiment, population)
-            task = Task(methods[algorithm, dimension], instance, budget, engine_code())
+            task = Task(
+                methods[algorithm, dimension], instance, _budget(experiment, algorithm, dimension), engine_code()
+            )
             lost = population if each.population_parameter and not each.takes_population else None
             yield Cell(name, algorithm, problem, dimension, task, experiment.seeds, traces, lost)
 
@@ -201,6 +201,15 @@ def _instances(experiment: Experiment, cast: Cast) -> Iterator[tuple[str, Instan
         for dimension in dict.fromkeys(experiment.dimensions) if each.scalable else [None]:
             with blame(f"problems: {problem}" if each.settings or not each.scalable else "dimensions"):
                 yield problem, *each.instance(dimension)
+
+
+def _budget(experiment: Experiment, algorithm: str, dimension: int) -> Budget:
+    per_dimension = experiment.evaluations_per_dimension
+    limits = [experiment.iterations, per_dimension * dimension if per_dimension else experiment.evaluations]
+    for each in experiment.budget_shares:
+        if algorithm in (each.algorithm or [algorithm]) and dimension in (each.dimension or [dimension]):
+            limits = [limit and max(1, round(limit * each.share)) for limit in limits]
+    return Budget(*limits)
 
 
 def _population(experiment: Experiment, dimension: int) -> int | None:

@@ -26,6 +26,7 @@ def _no_boolean(value: Any) -> Any:
 Several = Annotated[list[T], BeforeValidator(_listed)]  # one item needs no brackets
 Name = Annotated[str, StringConstraints(pattern=f"^{NAME_PATTERN}$", max_length=80)]  # safe in a file name
 Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_no_boolean)]
+Seeds = Annotated[Count, Field(le=100_000)]
 Alpha = Annotated[float, Field(gt=0, lt=1)]
 Dimension = Count | Literal["all"]
 StatisticName = Literal[*STATISTICS]  # type: ignore[valid-type]
@@ -92,6 +93,13 @@ class Preview(Model):
     dimensions: Several[Count] | None = None
 
 
+class BudgetShare(Model):
+    share: Annotated[float, Field(gt=0, le=1000)]
+    """Of the experiment's iterations and evaluations."""
+    algorithm: Several[Name] = []
+    dimension: Several[Count] = []
+
+
 class Experiment(Model):
     title: str | None = None
     algorithms: Several[Name] = []
@@ -121,13 +129,17 @@ class Experiment(Model):
     iterations: Count | None = None
     evaluations: Count | None = None
     evaluations_per_dimension: Count | None = None
-    seeds: Annotated[Count, Field(le=100_000)] = 30
+    budget_shares: Several[BudgetShare] = []
+    """For some algorithms or dimensions, a budget other than the rest's."""
+    seeds: Seeds = 30
     """The runs use the seeds 1 to this number."""
     traces: Several[TraceName] = []
     target: float | None = None
     """A value to reach, as tables show values."""
     inferred: dict[str, str] = {}
     """Settings that the paper does not state, each with the reason for our choice."""
+    rests_on: str = ""
+    """What is ours and not the paper's, such as `our model`. Claims on it cannot be checked, and no mean counts."""
     preview: Preview = Preview()
     """What the preview runs, in place of six evenly spaced problems at the lowest dimension."""
 
@@ -161,26 +173,84 @@ class Output(Selection):
 class Quantity(Selection):
     minus: Selection | None = None
     """Subtract the statistic that has these keys changed."""
-    take: Literal["min", "max", "mean", "sum"] | None = None
+    take: Literal["min", "max", "mean", "median", "sum"] | None = None
     """Reduce all that is selected to one number."""
 
 
 class Check(Quantity):
-    """Every selected number must meet every condition given."""
+    """Every selected number must meet every condition given. With `minus`, the least favourable rival counts."""
 
+    label: str = ""
+    """What the check is about, in place of a phrase made from its keys."""
     above: float | None = None
     below: float | None = None
     at_least: float | None = None
     at_most: float | None = None
     reproduces: bool = False
-    """The printed value must have the verdict consistent, close or better, and our error be at most twice it."""
+    """The printed value must lie within our sampling spread, or be surpassed."""
+    printed: float | None = None
+    """The paper's value, if the file of printed values lacks it."""
+    part: Literal["direction", "size", "context"] = "direction"
+    """What the limits decide. A claim partly holds if only a size fails; context is shown and decides nothing."""
 
 
 class Claim(Model):
     text: str
+    where: str = ""
+    """Its place in the paper."""
     checks: list[Check] = []
     obstacle: str | None = None
-    """For a claim with no checks: why no rerun can test it."""
+    """Why no rerun can test it. What its checks find is then shown as our own finding."""
+
+
+class Change(Model):
+    """What an alternative changes, in the selected experiments. Leave a selecting key out to take all."""
+
+    experiment: Several[Name] = []
+    algorithm: Several[Name] = []
+    parameters: dict[str, Any] = {}
+    """For these algorithms."""
+    problem: Several[Name] = []
+    settings: dict[str, Any] = {}
+    """For these problems, in every experiment."""
+    protocol: dict[Literal["population", "iterations", "evaluations", "budget_shares", "seeds"], Any] = {}
+    """Keys of the experiments."""
+    dimensions: dict[Count, Count] = {}
+    """Other dimensions in place of these, in the runs, the claims and the printed values."""
+
+
+class Alternative(Model):
+    source: str
+    """Where in the paper it comes from, or that it does not."""
+    changes: Several[Change] = []
+    """One alternative of each point has none: it is what the experiments, tables and figures use."""
+
+
+class OpenPoint(Model):
+    about: str
+    alternatives: Annotated[dict[Name, Alternative], Field(min_length=2)]
+    literal: Name
+    """The alternative that is nearest to the paper's words, whatever its numbers."""
+    fitted: Name | None = None
+    """The one in the best-fitting reading; by default the literal one. The report says if the runs find another."""
+
+
+class Ambiguity(Model):
+    experiment: Name
+    """Every combination of the alternatives runs in this experiment, at its lowest dimension."""
+    seeds: Seeds = 8
+    points: Annotated[dict[Name, OpenPoint], Field(min_length=1)]
+
+
+class Questions(Model):
+    """Where to look for the four answers."""
+
+    base: Name
+    """The algorithm that the proposed one builds on."""
+    equal_evaluations: Selection
+    """Where the two have the same number of evaluations."""
+    line_ups: Annotated[Several[Selection], Field(min_length=1)]
+    """The paper's comparisons with its rivals."""
 
 
 class Reading(Model):
@@ -221,6 +291,9 @@ class StudyFile(Model):
     """Tables and figures by file name. Without this key, each experiment gets a default set."""
     published: Published | None = None
     claims: dict[Name, Claim] = {}
+    ambiguity: Ambiguity | None = None
+    """What the paper leaves open or contradicts."""
+    questions: Questions | None = None
 
 
 def _split(value: Any) -> Any:

@@ -7,14 +7,16 @@ from typing import Any
 
 from wsnlab.core.errors import InputError, unknown
 from wsnlab.core.fingerprint import digest
+from wsnlab.studies.ambiguity import check_ambiguity
 from wsnlab.studies.cells import Cast, Cell, cells, entrant, subject
 from wsnlab.studies.outputs import check_output, check_selection, default_outputs, selected
 from wsnlab.studies.reading import blame, read_yaml, validate
 from wsnlab.studies.scales import at_scale
-from wsnlab.studies.schema import Experiment, Output, StudyFile
+from wsnlab.studies.schema import Experiment, Output, Selection, StudyFile
 from wsnlab.studies.variations import ablate, sweep
 
 MOST_RUNS = 5_000_000
+_ROLES = {"reference", "beside", "baseline", "effects", "target", "shifted"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,35 @@ class Study:
         """Of the file of printed values, as it is now."""
         return digest(self.published.read_bytes().hex()) if self.published else None
 
+    @property
+    def stand_ins(self) -> list[str]:
+        return sorted(name for name, each in self.cast.entrants.items() if each.algorithm.stand_in)
+
+    @property
+    def roles(self) -> dict[str, dict[str, Any]]:
+        """For the analyses: the parts that algorithms and problems play in each experiment."""
+        return {name: each.model_dump(mode="json", include=_ROLES) for name, each in self.experiments.items()}
+
+    @property
+    def coverage(self) -> dict[str, Any]:
+        """For the verdicts: how much of the paper's protocol runs at this scale, and what in it is ours."""
+        own = self.cast.entrants[self.file.proposed].use if self.file.proposed else None
+        entrants = self.cast.entrants.items()
+        return {
+            "real_budgets": self.scale != "smoke",
+            "complete": [name for name in self.experiments if self.is_complete(name)],
+            "seeds": {name: each.seeds for name, each in self.protocol.items()},
+            "stand_ins": self.stand_ins,
+            "proposed": self.file.proposed or "",
+            "variants": sorted(name for name, each in entrants if each.algorithm.variant_of or each.use == own),
+            "rests_on": {name: each.rests_on for name, each in self.protocol.items() if each.rests_on},
+        }
+
+    @property
+    def claimed_statistics(self) -> set[str]:
+        checks = [check for claim in self.file.claims.values() for check in claim.checks]
+        return {name for check in checks for part in (check, check.minus) if part for name in part.statistic}
+
     def is_complete(self, experiment: str) -> bool:
         """Whether it runs at its full size."""
         return self.experiments[experiment] == self.protocol[experiment]
@@ -69,10 +100,10 @@ def load_study(path: Path, scale: str) -> Study:
             with blame(f"experiments.{name}"):
                 protocol[name] = _written_out(experiment, file.proposed, cast)
                 everything += cells(name, protocol[name], cast)
-        if (runs := sum(cell.seeds for cell in everything)) > MOST_RUNS:
-            raise InputError(f"experiments: {runs:,} runs are more than the {MOST_RUNS:,} that one study can hold")
+        check_size(everything)
         outputs = _outputs(file, protocol, cast, everything)
         _check_claims(file, everything, path.parent)
+        _check_judging(file, everything)
     scaled = {name: at_scale(experiment, scale) for name, experiment in protocol.items()}
     if scale != "paper":
         everything = [cell for name, experiment in scaled.items() for cell in cells(name, experiment, cast)]
@@ -116,11 +147,16 @@ def _written_out(experiment: Experiment, proposed: str | None, cast: Cast) -> Ex
     changes["effects"] = experiment.effects or implied.get("effects", {})
     changes["beside"] = [name for name in dict.fromkeys(experiment.beside) if name not in line_up]
     written = experiment.model_copy(update={"algorithms": line_up, "problems": problems, **changes})
-    _check(written)
+    check_experiment(written)
     return written
 
 
-def _check(experiment: Experiment) -> None:
+def check_size(cells: list[Cell]) -> None:
+    if (runs := sum(cell.seeds for cell in cells)) > MOST_RUNS:
+        raise InputError(f"experiments: {runs:,} runs are more than the {MOST_RUNS:,} that one study can hold")
+
+
+def check_experiment(experiment: Experiment) -> None:
     if not experiment.problems:
         raise InputError("without: no problem is left")
     if experiment.evaluations and experiment.evaluations_per_dimension:
@@ -133,6 +169,7 @@ def _check(experiment: Experiment) -> None:
         "baseline": ([experiment.baseline] if experiment.baseline else [], line_up),
         "effects": ([name for pairs in experiment.effects.values() for pair in pairs for name in pair], line_up),
         "parameters": (experiment.parameters, [*line_up, *experiment.beside]),
+        "budget_shares": ([name for each in experiment.budget_shares for name in each.algorithm], line_up),
         "shifted": ([*experiment.shifted, *experiment.shifted.values()], problems),
         "preview.problems": (experiment.preview.problems or [], problems),
         "preview.dimensions": (experiment.preview.dimensions or [], experiment.dimensions),
@@ -149,20 +186,38 @@ def _outputs(file: StudyFile, protocol: dict[str, Experiment], cast: Cast, cells
     for name, output in file.outputs.items():
         with blame(f"outputs.{name}"):
             check_output(output, cells, protocol, cast)
+            if "readings" in output.kind and not file.ambiguity:
+                raise InputError("kind: readings needs the study's `ambiguity`")
     return file.outputs
 
 
 def _check_claims(file: StudyFile, cells: list[Cell], folder: Path) -> None:
     for name, claim in file.claims.items():
         with blame(f"claims.{name}"):
-            if bool(claim.checks) == bool(claim.obstacle):
+            if not (claim.obstacle or any(check.part != "context" for check in claim.checks)):
                 raise InputError("give either `checks` or the `obstacle` to checking it")
             for check in claim.checks:
                 check_selection(check, cells)
                 if check.minus:
                     check_selection(check.minus, cells)
                 limits = check.above, check.below, check.at_least, check.at_most
-                if not check.statistic or (limits.count(None) == len(limits) and not check.reproduces):
+                decides = limits.count(None) < len(limits) or check.reproduces
+                if not check.statistic or not (decides or check.part == "context"):
                     raise InputError("each check needs a statistic, and a limit or `reproduces`")
     if file.published and not (folder / file.published.file).is_file():
         raise InputError(f"published.file: there is no file {folder / file.published.file}")
+
+
+def _check_judging(file: StudyFile, cells: list[Cell]) -> None:
+    for key in ("ambiguity", "questions"):
+        if getattr(file, key) and not (file.published and file.proposed):
+            raise InputError(f"{key}: it needs the study's `proposed` algorithm and its `published` values")
+    with blame("ambiguity"):
+        if file.ambiguity:
+            check_ambiguity(file.ambiguity, cells)
+            check_selection(Selection(experiment=[file.ambiguity.experiment], algorithm=[file.proposed]), cells)
+    if asked := file.questions:
+        wanted = [("equal_evaluations", asked.equal_evaluations, [file.proposed, asked.base])]
+        for key, selection, names in wanted + [("line_ups", each, [file.proposed]) for each in asked.line_ups]:
+            with blame(f"questions.{key}"):
+                check_selection(selection.model_copy(update={"algorithm": names}), cells)

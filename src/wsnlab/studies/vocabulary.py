@@ -14,6 +14,7 @@ class Statistic:
     # Which way is good. "problem" is up for coverage and down otherwise.
     better: Literal["lower", "higher", "problem"] = "lower"
     contest: bool = False  # whether a table sets the best algorithm in bold
+    of_reference: bool = False  # it stands on a rival's row, and says how the reference fares against that rival
 
     def higher_is_better(self, maximise: bool) -> bool:
         return self.better == "higher" or (self.better == "problem" and bool(maximise))
@@ -30,13 +31,14 @@ PER_PROBLEM = {
     "median_error": Statistic("median error", "number", contest=True),
     "evaluations": Statistic("evaluations", "count"),
     "time_s": Statistic("time (s)", "seconds"),
+    "log_iteration_time": Statistic("log10 of the seconds per iteration", "number"),
     "rank": Statistic("rank", "rank", contest=True),
     "rank_of_best": Statistic("rank of best run", "rank", contest=True),
     "score": Statistic("score", "share", "higher", contest=True),
-    "gain": Statistic("lead of the reference", "value", "higher"),
-    "p_value": Statistic("p", "p"),
-    "p_holm": Statistic("p (Holm)", "p"),
-    "p_one_sided": Statistic("p (one-sided)", "p"),
+    "gain": Statistic("lead of the reference", "value", "higher", of_reference=True),
+    "p_value": Statistic("p", "p", of_reference=True),
+    "p_holm": Statistic("p (Holm)", "p", of_reference=True),
+    "p_one_sided": Statistic("p (one-sided)", "p", of_reference=True),
     "iterations_to_target": Statistic("median iterations to target", "count", contest=True),
     "evaluations_to_target": Statistic("median evaluations to target", "count", contest=True),
     "mean_curve_to_target": Statistic("iterations until the mean is on target", "count", contest=True),
@@ -79,13 +81,17 @@ OVER_PROBLEMS = {
     "shared_best_runs": Statistic("draws (best run)", "count", "higher"),
     "beaten_runs": Statistic("losses (best run)", "count"),
     # The reference algorithm against this one.
-    "wins": Statistic("wins", "count", "higher"),
-    "ties": Statistic("ties", "count"),
-    "losses": Statistic("losses", "count"),
-    "wins_holm": Statistic("wins (Holm)", "count", "higher"),
-    "ties_holm": Statistic("ties (Holm)", "count"),
-    "losses_holm": Statistic("losses (Holm)", "count"),
-    "significant": Statistic("significant, either way", "count", "higher"),
+    "wins": Statistic("wins", "count", "higher", of_reference=True),
+    "ties": Statistic("ties", "count", of_reference=True),
+    "losses": Statistic("losses", "count", of_reference=True),
+    "wins_holm": Statistic("wins (Holm)", "count", "higher", of_reference=True),
+    "ties_holm": Statistic("ties (Holm)", "count", of_reference=True),
+    "losses_holm": Statistic("losses (Holm)", "count", of_reference=True),
+    "significant": Statistic("significant, either way", "count", "higher", of_reference=True),
+    "separation": Statistic("lead in mean rank / critical difference", "number", "higher", of_reference=True),
+    "signed_rank_p": Statistic("signed-rank p", "p", of_reference=True),
+    "signed_rank_plus": Statistic("R+", "rank", "higher", of_reference=True),
+    "signed_rank_minus": Statistic("R−", "rank", of_reference=True),
     "beaten_by_reference": Statistic("means worse than the reference's", "count", "higher"),
     # This algorithm against the baseline.
     "medians_better": Statistic("medians better", "count", "higher"),
@@ -99,9 +105,10 @@ OVER_PROBLEMS = {
     "shift_penalty": Statistic("powers of ten lost to the shift", "number", contest=True),
 }
 STATISTICS = PER_PROBLEM | OVER_PROBLEMS
+CURVE_STATISTICS = ["settling_iteration", "curve_best", "curve_worst", "curve_mean", "curve_std"]
 # These mean nothing for an algorithm that counts no iterations.
 IN_ITERATIONS = {"iterations_to_target", "mean_curve_to_target", "settling_iteration", "late_speed_up"}
-IN_ITERATIONS |= {"curve_worst", "curve_mean", "curve_std"}
+IN_ITERATIONS |= {"curve_worst", "curve_mean", "curve_std", "log_iteration_time"}
 
 # What can be recorded in the course of a run. All but the last follow the population.
 DIVERSITIES = ("inertia", "spread", "median_deviation")
@@ -132,4 +139,5 @@ FIGURE_KINDS = {
     "ecdf": ("stats/targets",),
     "layout": ("runs", "solutions"),
     "network": ("runs", "solutions"),
+    "readings": ("readings/fit", "readings/choices"),
 }

@@ -1,0 +1,99 @@
+"""Which reading of a paper fits its printed means, and how much each open point matters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from wsnlab.analysis.agreement import errors
+from wsnlab.analysis.bootstrap import Bootstrap
+from wsnlab.analysis.design import CELL, Design
+from wsnlab.analysis.published import counterparts
+from wsnlab.analysis.summaries import summary
+from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, every_choice, name_of, named_choices
+from wsnlab.studies.schema import Ambiguity, Published
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS
+
+WIDEST_GAP = 3.0  # powers of ten. A cell further off is simply wrong, and must not outweigh all the others
+HALVES = ("odd", "even")  # by the problems' places in the experiment
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The main experiment at its lowest dimension, under one reading."""
+
+    runs: pd.DataFrame
+    published: Published
+
+
+def fit(
+    ambiguity: Ambiguity, trials: dict[str, Trial], printed: pd.DataFrame, design: Design, stand_ins: list[str]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row for each reading, and one for each alternative with the best reading that takes it."""
+    named = {key: name_of(choice) for key, choice in named_choices(ambiguity).items()}
+    printed = printed[(printed.statistic == "mean") & ~printed.algorithm.isin(stand_ins)]
+    cells = _gaps(trials[named[DEFAULT]], printed, design)
+    printed = printed.loc[cells.index]
+    gaps = pd.DataFrame({name: _gaps(trial, printed, design).gap for name, trial in trials.items()}, cells.index)
+    # An algorithm that no alternative touches would only add the same to every gap.
+    gaps = gaps[(gaps.nunique(axis=1) > 1).groupby(cells.algorithm).transform("any")] if len(gaps) else gaps
+    problems = list(trials[named[DEFAULT]].runs.problem.unique())
+    half = cells.problem[gaps.index].map(lambda name: HALVES[problems.index(name) % 2])
+
+    table = pd.DataFrame({"gap": gaps.mean()} | {f"gap_{each}": gaps[half == each].mean() for each in HALVES})
+    best = _least(table.gap, named[LITERAL])
+    table["fits_equally"] = [_is_no_worse(gaps[name] - gaps[best], design.alpha) for name in table.index]
+    table["mean_rank"] = [_mean_rank(trial, ambiguity.experiment, design, stand_ins) for trial in trials.values()]
+    winners = {"best": best} | {f"best_on_{each}": _least(table[f"gap_{each}"], named[LITERAL]) for each in HALVES}
+    for key, name in (named | winners).items():
+        table[key] = table.index == name
+    return table.rename_axis("reading").reset_index(), _alternatives(ambiguity, table)
+
+
+def _gaps(trial: Trial, printed: pd.DataFrame, design: Design) -> pd.DataFrame:
+    """For each printed mean that the trial has: the powers of ten between our error and the printed one."""
+    cells = summary(trial.runs, design)
+    found = counterparts(printed, cells.assign(statistic="mean", value=cells["mean"]), trial.published)
+    found = found[(found.obstacle == "") & found.ours.notna() & ~found.derived]
+    rows = found.rename(columns={f"our_{key}": key for key in CELL}).join(printed[["value", "digits"]])
+    rows = rows.merge(cells, on=CELL).set_index(found.index)
+    error = errors(rows)
+    return rows.assign(gap=np.log10(error.our_error / error.printed_error).abs().clip(upper=WIDEST_GAP))
+
+
+def _least(gaps: pd.Series, literal: str) -> str:
+    """Of readings with the very same gap, the one that departs least from the literal one."""
+
+    def departures(name: str) -> int:
+        return sum(one != other for one, other in zip(name.split(", "), literal.split(", "), strict=True))
+
+    return min(gaps.index, key=lambda name: (np.nan_to_num(gaps[name]), departures(name)))
+
+
+def _is_no_worse(excess: pd.Series, alpha: float) -> bool:
+    """By Wilcoxon's signed-rank test over the printed means."""
+    excess = excess[excess.abs() > 0]
+    return excess.empty or stats.wilcoxon(excess, alternative="greater", method="asymptotic").pvalue >= alpha
+
+
+def _mean_rank(trial: Trial, experiment: str, design: Design, stand_ins: list[str]) -> float:
+    roles = design.roles[experiment]
+    runs = trial.runs[~trial.runs.algorithm.isin({*stand_ins} - {roles.reference})]
+    ranks = Bootstrap(runs, roles, design.alpha, draws=0).table("mean_rank")
+    return ranks.value[(ranks.algorithm == roles.reference) & (ranks.dimension == ALL_DIMENSIONS)].iloc[0][0]
+
+
+def _alternatives(ambiguity: Ambiguity, table: pd.DataFrame) -> pd.DataFrame:
+    choices, named, rows = every_choice(ambiguity), named_choices(ambiguity), []
+    for name, point in ambiguity.points.items():
+        for key, alternative in point.alternatives.items():
+            own = table.loc[[reading for reading, choice in choices.items() if choice[name] == key]]
+            reading = _least(own.gap, name_of(named[LITERAL]))
+            rows.append(
+                {"point": name, "about": point.about, "alternative": key, "source": alternative.source}
+                | {each: named[each][name] == key for each in (LITERAL, FITTED, DEFAULT)}
+                | {"best": own.best.any(), "reading": reading, "fits_equally": own.fits_equally.any()}
+                | own.loc[reading, ["gap", "mean_rank"]].to_dict()
+            )
+    return pd.DataFrame(rows)
