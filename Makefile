@@ -8,10 +8,13 @@ WSNLAB := .venv/has-wsnlab
 TEST := .venv/has-test .venv/has-peers
 LINT := .venv/has-lint
 
-.PHONY: reproduce test test-slow test-cluster test-arm lint benchmark docs install
+.PHONY: reproduce report test test-slow test-cluster test-arm lint benchmark docs install
 
 reproduce: $(WSNLAB) ## for example: make reproduce ARGS="--config studies=mesdo scale=paper"
 	$(BIN)/snakemake $(ARGS)
+
+report: $(WSNLAB) ## all tables, figures and pages at full size, from the committed results
+	$(BIN)/snakemake full_report $(ARGS)
 
 test: $(TEST)
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)

@@ -2,17 +2,20 @@
 
 import json
 import re
+from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
-from typing import get_args
-
-import pandas as pd
+from typing import Any, get_args
 
 from wsnlab.algorithms.algorithm import Evidence
 from wsnlab.algorithms.registry import algorithms
+from wsnlab.analysis.answers import QUESTIONS
+from wsnlab.analysis.claims import UNCHECKED
 from wsnlab.core.settings import plain
-from wsnlab.render.report import OUTCOMES, VERDICTS
+from wsnlab.render.agreement import write_agreement
+from wsnlab.render.findings import SIGNS, Findings
 from wsnlab.render.text import markdown
-from wsnlab.runs import store
+from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.library import built_in_studies
 from wsnlab.studies.schema import Config, StudyFile, json_schema
 from wsnlab.studies.study import Study, load_study
@@ -67,31 +70,90 @@ def catalogue() -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def counts(verdicts: pd.DataFrame) -> list[str]:
-    return [f"{(verdicts.verdict == name).sum():,}" for name in VERDICTS]
+def claim_table(claim: dict[str, Any], readings: dict[str, str]) -> str:
+    rows = []
+    for (subject, condition), lines in groupby(claim["lines"], lambda line: (line.subject, line.condition)):
+        head = markdown(subject) + f" ({markdown(condition)})" * bool(condition)
+        for line in lines:
+            ours = [
+                " ".join(filter(None, [each.value, each.interval, SIGNS[each.status]])) if each else ""
+                for each in line.ours
+            ]
+            rows.append([head, markdown(line.case), line.printed, *ours])
+            head = ""
+    if len(readings) > 1 and claim["finding"] != UNCHECKED:
+        rows.append(["", "", "", *(f"**{claim[name]}**" for name in readings)])
+    text = table(["number (condition)", "case", "printed", *readings.values()], rows)
+    return f"<details><summary>{len(rows)} rows</summary>\n\n{text}\n\n</details>" if len(rows) > 12 else text
+
+
+def claim_sections(found: Findings) -> Iterator[str]:
+    yield "## Claims"
+    yield table(
+        ["", "claim", "outcome"], [[each["claim"], markdown(each["text"]), each["outcome"]] for each in found.claims]
+    )
+    yield (
+        "Below, brackets hold a 90% bootstrap interval. ✓ is met, ✗ is missed beyond noise, ≈ has the direction but "
+        "not the size, and ? is within noise ([method](../verdicts.md#claims))."
+    )
+    for claim in found.claims:
+        own = f"Our own finding: **{claim['finding']}**." * bool(claim["obstacle"] and claim["finding"] != UNCHECKED)
+        place = f"({markdown(claim['where'])}.)" * bool(claim["where"])
+        yield f"### {claim['claim']}: {claim['outcome']}"
+        yield " ".join(
+            filter(None, [markdown(claim["text"]), place, markdown(claim["obstacle"]), claim["remark"], own])
+        )
+        yield from [claim_table(claim, found.readings)] * bool(claim["lines"])
+
+
+def reading_sections(found: Findings) -> Iterator[str]:
+    rows = [
+        [markdown(row.about) if row.Index == 0 or row.point != found.choices.point[row.Index - 1] else ""]
+        + [f"`{row.alternative}`", ", ".join(words for name, words in READINGS.items() if getattr(row, name))]
+        + [markdown(row.source), f"{row.gap:.2f}", f"{row.mean_rank:.2f}"]
+        for row in found.choices.itertuples()
+    ]
+    yield from ("## What the paper leaves open", "\n".join(f"- {markdown(sentence)}" for sentence in found.fit))
+    yield "The last two columns are for the best-fitting of the readings that take the alternative."
+    yield table(["point", "alternative", "reading", "source", "misfit", "mean rank"], rows)
+
+
+def means_table(found: Findings) -> str:
+    means, rows = found.table("means"), []
+    for name, own in means.groupby("algorithm", sort=False):
+        rows.append([f"`{name}`", found.study.cast.entrants[name].algorithm.grade])
+        for reading in found.readings:
+            each = own[own.reading == reading]
+            counts = [
+                each.verdict.isin(names).sum()
+                for names in (["consistent", "close"], ["unclear"], ["better"], ["worse"])
+            ]
+            rows[-1] += [f"{' / '.join(map(str, counts))} ({(each.our_error / each.printed_error).median():.2g})"]
+    return table(["algorithm", "grade", *found.readings.values()], rows)
 
 
 def paper_page(study: Study) -> str:
-    verdicts, claims = (store.read(REFERENCE / study.name / f"{name}.parquet") for name in ("verdicts", "claims"))
-    parts = [f"# {study.title}", GENERATED, study.file.citation]
-    parts += [f"`snakemake --config studies={study.name} scale=paper` makes all its tables and figures.", "## Findings"]
-    parts += [study.file.caveat] * bool(study.file.caveat)
-    for claim in claims.itertuples():
-        evidence = "\n".join(f"- {markdown(line)}" for line in claim.evidence.splitlines())
-        parts.append(f"**{claim.claim}, {claim.outcome}.** {markdown(claim.text)}\n\n{evidence}")
-    means = verdicts[verdicts.our_statistic == "mean"]
-    rows = []
-    for name in dict.fromkeys(cell.algorithm for cell in study.cells):
-        own, algorithm = means[(means.algorithm == name) & ~means.derived], study.cast.entrants[name].algorithm
-        ratio = f"{own.error_ratio.median():.2g}" if len(own) and own.error_ratio.notna().any() else ""
-        rows += [[f"`{name}`", algorithm.grade, *counts(own), ratio]] * bool(len(own))
-    if rows:
+    found = Findings(study, REFERENCE / study.name)
+    parts = [f"# {study.title}", GENERATED, study.file.citation, "`make report` draws all its tables and figures."]
+    parts += ["\n".join(f"- {markdown(sentence)}" for sentence in found.sentences), study.file.caveat]
+    if found.answers:
+        rows = [
+            [
+                QUESTIONS[key],
+                *(f"**{row['answer']}**: " + "; ".join(filter(None, [row["brief"], row["detail"]])) for row in own),
+            ]
+            for key, own in found.answers.items()
+        ]
+        parts.append(table(["", *list(found.readings.values())[:2]], rows))
+    parts += claim_sections(found)
+    parts += reading_sections(found) if found.fit else []
+    if study.published:
         heading = (
-            "## Printed means\n\nThe [verdicts](../verdicts.md) on each algorithm's means, with the median ratio of "
+            "## Printed means\n\nHow many [agree / are unclear / are better / are worse](../verdicts.md#means), with "
+            "the median ratio of our error to the printed one. The [catalogue](../algorithms.md) explains the grades."
         )
-        heading += "our error to the printed one. The [catalogue](../algorithms.md) explains the grades."
-        parts += [heading, table(["algorithm", "grade", *VERDICTS, "error ratio"], rows)]
-    parts += ["## Readings", "\n".join(f"- {markdown(note)}" for note in study.file.notes)]
+        parts += [heading, means_table(found)]
+    parts += ["## Notes", "\n".join(f"- {markdown(note)}" for note in study.file.notes)]
     inferred: dict[tuple[str, str], list[str]] = {}
     for name, experiment in study.experiments.items():
         for setting in experiment.inferred.items():
@@ -99,31 +161,25 @@ def paper_page(study: Study) -> str:
     if inferred:
         rows = [[setting, ", ".join(names), markdown(why)] for (setting, why), names in inferred.items()]
         parts += ["## Inferred settings", table(["setting", "experiments", "reason"], rows)]
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def findings(studies: list[Study]) -> str:
-    """For the README: the verdict counts, and a table of claims for each study."""
-    rows, tables = [], []
-    for study in studies:
-        verdicts, claims = (store.read(REFERENCE / study.name / f"{name}.parquet") for name in ("verdicts", "claims"))
-        link = f"[{study.title.partition(':')[0]}](docs/papers/{study.name}.md)"
-        outcomes = [(claims.outcome == name).sum() for name in OUTCOMES]
-        rows += [[link, *counts(verdicts), "{} / {} / {}".format(*outcomes)]] * bool(len(verdicts))
-        lines = [[markdown(claim.text), claim.outcome] for claim in claims.itertuples()]
-        tables += [f"### {link}", *[study.file.caveat] * bool(study.file.caveat), table(["claim", "outcome"], lines)]
-    headings = [
-        "paper",
-        *(name.replace("none", "no verdict") for name in VERDICTS),
-        "claims: hold / do not / unchecked",
-    ]
-    return "\n\n".join([table(headings, rows), *tables])
+    """For the README: the four answers on each paper."""
+    rows = []
+    for found in (Findings(study, REFERENCE / study.name) for study in studies if study.file.questions):
+        cells = ["<br>".join(f"**{row['answer']}** ({row['brief']})" for row in own) for own in found.answers.values()]
+        rows.append([f"[{found.name}](docs/papers/{found.study.name}.md)", *cells])
+    return table(["paper", *QUESTIONS.values()], rows)
+
+
+def full_size_studies() -> list[Study]:
+    return [load_study(path, "paper") for path in built_in_studies().values()]
 
 
 def pages() -> dict[Path, str]:
     files = {ROOT / "docs" / "algorithms.md": catalogue()}
-    studies = [load_study(path, "paper") for path in built_in_studies().values()]
-    studies.sort(key=lambda study: study.published is None)
+    studies = full_size_studies()
     files |= {ROOT / "docs" / "papers" / f"{study.name}.md": paper_page(study) for study in studies}
     before, _, after = re.split(r"(?s)(<!-- findings -->.*<!-- /findings -->)", (ROOT / "README.md").read_text("utf-8"))
     files[ROOT / "README.md"] = f"{before}<!-- findings -->\n\n{findings(studies)}\n\n<!-- /findings -->{after}"
@@ -137,3 +193,5 @@ if __name__ == "__main__":
     for path, text in pages().items():
         path.parent.mkdir(exist_ok=True)
         path.write_text(text, "utf-8")
+    papers = [Findings(study, REFERENCE / study.name) for study in full_size_studies() if study.published]
+    write_agreement([(each.name, each.table("means")) for each in papers], [ROOT / "docs" / "images" / "agreement.png"])

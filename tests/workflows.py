@@ -1,5 +1,6 @@
 """Helpers that run the workflow: through Snakemake, or job by job in this process, which is much quicker."""
 
+import html
 import json
 import os
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import textwrap
 from pathlib import Path
 from unittest import mock
+from urllib.parse import unquote
 
 import pandas as pd
 import yaml
@@ -97,11 +99,47 @@ def compile_latex(tables):
     folder = tables[0].parent.parent / "latex"
     folder.mkdir(exist_ok=True)
     body = "".join(f"\\input{{{table}}}\\clearpage\n" for table in tables)
-    preamble = (
-        r"\documentclass{article}\usepackage{booktabs,longtable}\usepackage[a4paper,landscape,margin=25mm]{geometry}"
-    )
+    preamble = r"\documentclass{article}\usepackage{booktabs,longtable,graphicx}"
+    preamble += r"\usepackage[a4paper,landscape,margin=25mm]{geometry}"
     (folder / "tables.tex").write_text(f"{preamble}\\begin{{document}}\n{body}\\end{{document}}")
     done = subprocess.run(
         ["pdflatex", "-halt-on-error", "tables.tex"], cwd=folder, capture_output=True, errors="replace"
     )
     assert done.returncode == 0, done.stdout[-2000:]
+
+
+_INSPECT = """
+const faults = [], links = [];
+for (const frame of document.querySelectorAll('iframe')) {
+  const page = frame.contentDocument, root = page.documentElement, blame = what => faults.push(`${frame.src}: ${what}`);
+  if (!page.querySelector('h1')) blame('empty');
+  page.querySelectorAll('details').forEach(each => each.open = true);
+  for (const image of page.images) {
+    image.loading = 'eager';
+    await new Promise(done => image.complete ? done() : image.onload = image.onerror = done);
+    if (!image.naturalWidth) blame(`broken image ${image.currentSrc}`);
+  }
+  if (root.scrollWidth > root.clientWidth) blame(`${root.scrollWidth - root.clientWidth} pixels too wide`);
+  for (const link of page.links) {
+    if (!link.getAttribute('href').startsWith('#')) links.push(link.href);
+    else if (!page.getElementById(link.hash.slice(1))) blame(`no place ${link.hash}`);
+  }
+}
+document.body.textContent = JSON.stringify({faults, links});
+"""
+
+
+def browser_faults(report, scratch, width):
+    """Unfold every page in Chromium. It has no window as narrow as a phone, so the pages stand in frames."""
+    frames = "".join(f'<iframe src="{page.as_uri()}" width="{width}"></iframe>' for page in report.rglob("index.html"))
+    (host := scratch / "host.html").write_text(f"<script>onload = async () => {{{_INSPECT}}}</script><body>{frames}")
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
+    flags += " --disable-component-update --allow-file-access-from-files --virtual-time-budget=600000 --dump-dom"
+    flags += " --no-sandbox" * (os.geteuid() == 0)
+    command = ["chromium", *flags.split(), f"--user-data-dir={scratch / 'profile'}", host.as_uri()]
+    page = subprocess.run(command, capture_output=True, text=True, timeout=300).stdout
+    found = json.loads(html.unescape(page.rpartition("<body>")[2].partition("</body>")[0]))
+    assert found["links"]
+    return found["faults"] + [
+        link for link in found["links"] if not Path(unquote(link.removeprefix("file://"))).is_file()
+    ]

@@ -132,7 +132,7 @@ ambiguity:
     gamma:
       about: The range through which γ falls (Eq. 13)
       literal: 0.9-to-0.3
-      fitted: 0.2-to-0
+      fitted: 0.5-to-0.1
       alternatives:
         0.9-to-0.3: {source: "The paper gives none. This was chosen before any run, and has the paper's F as its mean."}
         2-to-0:

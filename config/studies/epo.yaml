@@ -108,7 +108,6 @@ ambiguity:
     fear-draw:
       about: The random vector of a fearful parrot that is behind the best
       literal: uniform
-      fitted: normal
       alternatives:
         uniform:
           source: The equation of the fear move.

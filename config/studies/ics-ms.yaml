@@ -104,6 +104,7 @@ ambiguity:
     guided-walk:
       about: Where the guided branch of Eq. 26 starts
       literal: nest
+      fitted: best
       alternatives:
         nest: {source: A guess. The prose guides nests towards the best.}
         best:

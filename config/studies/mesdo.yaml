@@ -125,6 +125,7 @@ ambiguity:
     largest-F:
       about: The mutation factor at the start
       literal: "0.8"
+      fitted: "0.5"
       alternatives:
         "0.8": {source: The text under Eq. 13.}
         "0.5": {source: Table 2., changes: {algorithm: *stepping, parameters: {f_max: 0.5}}}
@@ -160,6 +161,7 @@ outputs:
   figure-10: {kind: heatmap, experiment: *suites, statistic: rank, caption: Rank on each function}
   figure-12: {kind: convergence, experiment: coverage, caption: Mean coverage against iterations}
   figure-13: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
+  usual-table: {kind: mean-std, experiment: cec2017, statistic: mean_error, caption: "CEC2017, D = 30, in the usual form (not in the paper)"}
   critical-difference: {kind: critical-difference, experiment: *suites, caption: "Nemenyi's test (not in the paper)"}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 

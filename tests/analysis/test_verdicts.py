@@ -43,9 +43,10 @@ def test_calibration_on_real_runs():
     ours = real_runs("sdo", range(1, 31))
     again = judged(ours, as_printed(real_runs("sdo", range(101, 131))))[0]
     other = judged(ours, as_printed(real_runs("random", range(101, 131))))[0]
-    for table in (again, again[again.statistic == "mean"]):
-        assert (table.verdict != "consistent").mean() <= 0.05
+    assert again.verdict.isin(["close", "better", "worse"]).mean() <= 0.05
     assert (other.verdict[other.statistic == "mean"] != "consistent").mean() > 0.75
+    far_off = ~again.error_ratio.between(0.5, 2)
+    assert far_off.any() and not again.verdict[far_off].isin(["consistent", "close"]).any()
 
 
 def sample(mean, std, optimum=0.0, algorithm="a"):
@@ -63,8 +64,9 @@ def row(statistic, value, digits=5, note="", problem="p"):
     ("ours", "value", "digits", "verdict"),
     [
         (sample(520, 10, 500), 523, 5, "consistent"),
-        (sample(520, 10, 500), 535, 5, "close"),
-        (sample(520, 10, 500), 545, 5, "better"),  # the errors differ by a factor of 2.25, though the values do not
+        (sample(520, 3, 500), 532, 5, "close"),
+        (sample(520, 10, 500), 540, 5, "unclear"),  # the interval has a factor of 2 inside it
+        (sample(520, 10, 500), 560, 5, "better"),  # the errors differ by a factor of 3, though the values do not
         (sample(520, 10, 500), 505, 5, "worse"),
         (sample(524, 0.01, 500), 520, 2, "consistent"),  # 524 prints as 5.2e2
         (sample(300, 0, 300), 300, 5, "consistent"),
@@ -76,7 +78,8 @@ def test_means(ours, value, digits, verdict):
 
 
 @pytest.mark.parametrize(
-    ("value", "verdict"), [(0.8505, "consistent"), (0.858, "close"), (0.87, "worse"), (0.8, "better")]
+    ("value", "verdict"),
+    [(0.8505, "consistent"), (0.856, "close"), (0.86, "unclear"), (0.87, "worse"), (0.8, "better")],
 )
 def test_coverage(value, verdict):
     assert judged(sample(0.85, 0.005), row("mean", value, 4), maximise=True)[0].verdict.tolist() == [verdict]
@@ -108,13 +111,40 @@ def test_claims_follow_the_numbers():
     stated = {name: Claim(text=name, **claim) for name, claim in stated.items()}
     result = claims(stated, tables["stats/measures"], table, FULL)
     assert result.outcome.tolist() == ["holds", "does not hold", "does not hold"] + ["cannot be checked"] * 2
-    assert "5 against 9 for b" in result.evidence[0]
+    assert "mean of a, less that of b (below 0): −4" in result.evidence[0]
     smoke = claims(stated, tables["stats/measures"], table, Coverage(False, [], FULL.seeds, []))
     assert set(smoke.outcome) == {"cannot be checked"}
 
 
-def test_wide_scatter_does_not_make_a_claim_hold():
-    table, tables = judged(sample(100, 1000), row("mean", 1))
+def test_wide_scatter_is_no_agreement():
+    table, tables = judged(sample(100, 1000).assign(error=lambda runs: runs.value), row("mean", 90))
+    assert table.verdict.tolist() == ["unclear"]
     claim = Claim(text="", checks=[{"statistic": "mean", "reproduces": True}])
-    assert table.verdict.tolist() == ["consistent"]
-    assert claims({"C": claim}, tables["stats/measures"], table, FULL).outcome.tolist() == ["does not hold"]
+    assert claims({"C": claim}, tables["stats/measures"], table, FULL).outcome.tolist() == ["unclear"]
+
+
+@pytest.mark.parametrize(("others", "verdict"), [(1e20, "worse"), (4.0, "unclear")])
+def test_one_huge_run_does_not_make_a_mean_consistent(others, verdict):
+    """It inflates our deviation so much that no t-test can reject."""
+    values = np.append(others * np.linspace(1, 1.2, 29), 1.2e54)
+    table = judged(sample(0, 1).assign(value=values, error=values), row("mean", 4.37, 3))[0]
+    assert table.verdict.tolist() == [verdict] and table.p_value[0] > 0.05
+
+
+def test_the_interval_by_hand():
+    """Both means have a standard error of 1/√30, and t is 1.699 for 29 degrees of freedom."""
+    table = judged(sample(10, 1), pd.concat([row("mean", 10, 9), row("std", 1)], ignore_index=True))[0]
+    share = 1.699 / 30**0.5 / 10
+    assert table.high[0] == pytest.approx(np.exp(np.hypot(share, np.log(1 - share))), rel=1e-4)
+    assert table.low[0] * table.high[0] == pytest.approx(1)
+
+
+def test_each_mean_counts_once_and_under_its_role():
+    runs = pd.concat([sample(5, 1, algorithm=name) for name in "abc"])
+    means = [row("mean", 5).assign(algorithm=name) for name in "abc"]
+    printed = pd.concat([*means, means[0].assign(table="2"), row("std", 1)], ignore_index=True)
+    table = judged(runs, printed, Coverage(True, FULL.complete, FULL.seeds, [], "a", ["c"]))[0]
+    assert table.role[table.counted].tolist() == ["proposed", "rival", "variant"]
+    assert not judged(runs, printed, Coverage(True, FULL.complete, FULL.seeds, [], rests_on={EXPERIMENT: "x"}))[
+        0
+    ].counted.any()

@@ -1,16 +1,14 @@
 """Awkward names stay text, wherever they are shown."""
 
 import html
-import os
 import re
 import shutil
-import subprocess
 
 import numpy as np
 import pandas as pd
 import pytest
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
-from workflows import ROOT, SMALL, carry_out_all, compile_latex, write_study, wsnlab
+from workflows import ROOT, SMALL, browser_faults, carry_out_all, compile_latex, write_study, wsnlab
 
 from wsnlab.render.axes import floored
 from wsnlab.render.text import latex
@@ -32,6 +30,7 @@ def test_compare(tmp_path):
     assert set(tests.outcome[tests.algorithm == AWKWARD[0]]) == {"win"} and len(tests) == 12
     assert list(pd.read_csv(out / "tables/ranks.csv").columns[1:4]) == [AWKWARD[0], "'=1+1", AWKWARD[2]]
     assert r"a\_b \& 50% \$x\$ \<b\>" in (out / "tables/ranks.md").read_text("utf-8")
+    assert pd.read_csv(out / "tables/mean-std.csv").iloc[2, 2:4].tolist() == ["2/0/0"] * 2
     assert (out / "figures/critical-difference.pdf").exists()
     if shutil.which("pdflatex"):
         compile_latex(sorted((out / "tables").glob("*.tex")))
@@ -107,16 +106,6 @@ def test_the_report_is_in_order_escaped_and_offline(report):
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-@pytest.mark.parametrize("width", [1280, 360])
+@pytest.mark.parametrize("width", [1300, 360])
 def test_the_report_fits_the_window(report, tmp_path, width):
-    """Headless Chromium has no window as narrow as a phone, so the pages are measured in frames."""
-    frames = "".join(f'<iframe src="{page.as_uri()}" width="{width}"></iframe>' for page in report.rglob("index.html"))
-    overflow = "[...document.querySelectorAll('iframe')].map(f => f.contentDocument.documentElement)"
-    overflow += ".map(e => e.querySelector('h1') ? e.scrollWidth - e.clientWidth : 'empty')"
-    (host := tmp_path / "host.html").write_text(f'<body onload="document.title = {overflow}">{frames}')
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
-    flags += " --disable-component-update --allow-file-access-from-files --dump-dom" + " --no-sandbox" * (
-        os.geteuid() == 0
-    )
-    command = ["chromium", *flags.split(), f"--user-data-dir={tmp_path / 'profile'}", host.as_uri()]
-    assert "<title>0,0</title>" in subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
+    assert browser_faults(report, tmp_path, width) == []

@@ -23,5 +23,8 @@ def test_reproduce_works_in_an_empty_folder(tmp_path, origin):
     printed = wsnlab(empty, "reproduce", "--config", "studies=mesdo", "scale=smoke", PYTHONPATH=str(site))
     assert str(site / "wsnlab" / "bundle") in printed and str(ROOT / "config") not in printed
     assert (empty / "results/smoke/mesdo/figures/figure-13.png").exists()
+    assert "copy results/reference from a clone" in wsnlab(
+        empty, "reproduce", "full_report", status=2, PYTHONPATH=str(site)
+    )
     wsnlab(empty, "init", "mine", PYTHONPATH=str(site))
     assert "my-study at preview scale" in wsnlab(empty / "mine", "reproduce", "--dry-run", PYTHONPATH=str(site))

@@ -64,5 +64,5 @@ def test_the_committed_reference_still_opens_and_repeats():
     from wsnlab.runs.verify import verify
 
     reruns = list(verify(ROOT / "results" / "reference", sample=2, seed=0))
-    assert len(reruns) == 2 * len(PAPERS)
+    assert len(reruns) == 2 * (2 * len(PAPERS) - 1)  # each paper has the runs of its readings too
     assert [each for each in reruns if each.differences] == []

@@ -5,7 +5,7 @@ import os
 from wsnlab.analysis.catalogue import ANALYSES
 from wsnlab.jobs import steps
 from wsnlab.jobs.supervisor import Supervisor, plainly
-from wsnlab.studies.schema import NAME_PATTERN, SCALES
+from wsnlab.studies.schema import NAME_PATTERN, REFERENCE, SCALES
 
 with plainly():
     SUPERVISOR = Supervisor(workflow, config, TERMINAL)
@@ -15,6 +15,7 @@ RESULTS, SCALE = SUPERVISOR.workflow.results, SUPERVISOR.workflow.config.scale
 ROOT = str(Path(RESULTS, "{scale}"))
 STUDY = os.path.join(ROOT, "{study}")
 LOGS = os.path.join(ROOT, "logs")
+DRAWN = "|".join([*SCALES, REFERENCE])  # the rules that only draw can also work from the committed results
 
 
 wildcard_constraints:
@@ -42,12 +43,13 @@ def planner(wildcards):
     return SUPERVISOR.planner(wildcards.get("scale"))
 
 
-def ask(question, *wildcard_names):
+def ask(question, *wildcard_names, scale=None):
     """An input or params function that calls this method of the planner."""
 
     def answer(wildcards):
         with plainly():
-            return getattr(planner(wildcards), question)(*(wildcards[name] for name in wildcard_names))
+            asked = SUPERVISOR.planner(scale) if scale else planner(wildcards)
+            return getattr(asked, question)(*(wildcards[name] for name in wildcard_names))
 
     return answer
 
@@ -68,6 +70,25 @@ def study(wildcards):
 
 def folder(wildcards):
     return planner(wildcards).root / wildcards.study
+
+
+def place(wildcards):
+    """Where a drawing job writes, and where it reads."""
+    return {"folder": folder(wildcards), "data": planner(wildcards).data(wildcards.study)}
+
+
+def kept(wildcards):
+    return planner(wildcards).kept[wildcards.study]
+
+
+def whole(wildcards):
+    """For the jobs that look at all studies."""
+    return {name: getattr(planner(wildcards), name) for name in ("root", "studies", "kept")}
+
+
+def at_full_size(wildcards):
+    full = SUPERVISOR.planner("paper")
+    return {"folder": full.root / wildcards.study, "study": full.study(wildcards.study)}
 
 
 def show(log):

@@ -5,50 +5,50 @@ rule page:
         os.path.join(STUDY, "index.html"),
     log:
         os.path.join(LOGS, "{study}/page.log"),
+    wildcard_constraints:
+        scale=DRAWN,
     localrule: True
     params:
         code=ask("page_code", "study"),
     message:
         "Write the report on {wildcards.study}"
     run:
-        work(steps.page, log, folder=folder(wildcards), study=study(wildcards))
+        work(steps.page, log, folder=folder(wildcards), study=study(wildcards), kept=kept(wildcards))
 
 
 rule overview:
     input:
-        ask("pages"),
+        ask("overview_inputs"),
     output:
         os.path.join(ROOT, "index.html"),
     log:
         os.path.join(LOGS, "overview.log"),
+    wildcard_constraints:
+        scale=DRAWN,
     localrule: True
     params:
         code=ask("overview_code"),
     message:
         "Write the overview, {output}"
     run:
-        work(steps.overview, log, root=planner(wildcards).root, studies=planner(wildcards).studies)
+        work(steps.overview, log, **whole(wildcards))
 
 
-rule keep:
-    """Copy what is worth committing of a study's full-size results."""
+rule agreement:
+    """The front page's figure: printed against rerun errors, for all papers."""
     input:
-        expand(tables("runs", "verdicts", "claims"), scale="paper", allow_missing=True),
+        ask("agreement_inputs"),
     output:
-        expand(
-            os.path.join(RESULTS, "reference/{{study}}/{file}"),
-            file=["runs.parquet", "verdicts.parquet", "claims.parquet", "provenance.json"],
-        ),
+        multiext(os.path.join(ROOT, "agreement"), ".png", ".pdf"),
+        os.path.join(ROOT, "agreement-upright.png"),
     log:
-        os.path.join(RESULTS, "paper/logs/{study}/keep.log"),
+        os.path.join(LOGS, "agreement.log"),
+    wildcard_constraints:
+        scale=DRAWN,
     localrule: True
     params:
-        code=ask("reference_code"),
+        code=ask("agreement_code"),
+    message:
+        "Draw printed against rerun errors"
     run:
-        work(steps.reference, log, folder=Path(RESULTS, "paper", wildcards.study))
-
-
-rule reference:
-    input:
-        lambda wildcards: expand(rules.keep.output, study=planner(wildcards).studies),
-    localrule: True
+        work(steps.agreement, log, **whole(wildcards))

@@ -35,6 +35,8 @@ class Algorithm:
     fitted: bool = False  # a reading chosen by looking at the published numbers
     checked_against: Evidence = "equations only"
     checked_how: str = ""  # which program, or how far the check goes
+    # For each switch of a later method: the parameters that only it uses, and with "not", those that it replaces.
+    switches: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @property
     def stand_in(self) -> bool:
@@ -60,6 +62,13 @@ class Algorithm:
             raise InputError(f"{self.id} needs a population of at least {least}, not {population}")
         self.check(values)
         return values
+
+    def in_force(self, values: Parameters) -> dict[str, Any]:
+        """Without the switches that are off, and the parameters that then have no effect."""
+        idle = {switch for switch in self.switches if not values.get(switch)}
+        for switch, names in self.switches.items():
+            idle |= {name.removeprefix("not ") for name in names if name.startswith("not ") == bool(values.get(switch))}
+        return {name: value for name, value in values.items() if name not in idle}
 
     def variant(self, id: str, label: str, note: str, fitted: bool = False, **defaults: Any) -> "Algorithm":
         """The same code under another id, with other defaults. `note` says how it differs."""

@@ -135,7 +135,7 @@ class Bootstrap:
         keys = keys.merge(pd.Series(self._seeds, name="seed"), how="cross")
         return self._runs[column].reindex(pd.MultiIndex.from_frame(keys)).to_numpy(float).reshape(shape)
 
-    def _reduced(self, values: Array, reduce: Callable[..., Array]) -> Array:
+    def _reduced(self, values: Array, reduce: Callable[..., Any]) -> Array:
         return np.array([reduce(case[:, self._picks], axis=-1) for case in values])
 
     def _run_costs(self) -> Array:

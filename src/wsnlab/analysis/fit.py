@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from wsnlab.analysis.agreement import errors
+from wsnlab.analysis.agreement import CLOSE_FACTOR, errors
 from wsnlab.analysis.bootstrap import Bootstrap
 from wsnlab.analysis.design import CELL, Design
 from wsnlab.analysis.published import counterparts
@@ -15,7 +15,6 @@ from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, every_choice, nam
 from wsnlab.studies.schema import Ambiguity, Published
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS
 
-WIDEST_GAP = 3.0  # powers of ten. A cell further off is simply wrong, and must not outweigh all the others
 HALVES = ("odd", "even")  # by the problems' places in the experiment
 
 
@@ -52,14 +51,17 @@ def fit(
 
 
 def _gaps(trial: Trial, printed: pd.DataFrame, design: Design) -> pd.DataFrame:
-    """For each printed mean that the trial has: the powers of ten between our error and the printed one."""
+    """For each printed mean that the trial has: 0 if our error equals it, rising to 1 where they cease to agree.
+
+    Without that cap, the means that no reading explains would choose the reading.
+    """
     cells = summary(trial.runs, design)
     found = counterparts(printed, cells.assign(statistic="mean", value=cells["mean"]), trial.published)
     found = found[(found.obstacle == "") & found.ours.notna() & ~found.derived]
     rows = found.rename(columns={f"our_{key}": key for key in CELL}).join(printed[["value", "digits"]])
     rows = rows.merge(cells, on=CELL).set_index(found.index)
     error = errors(rows)
-    return rows.assign(gap=np.log10(error.our_error / error.printed_error).abs().clip(upper=WIDEST_GAP))
+    return rows.assign(gap=(np.log(error.our_error / error.printed_error) / np.log(CLOSE_FACTOR)).abs().clip(upper=1))
 
 
 def _least(gaps: pd.Series, literal: str) -> str:

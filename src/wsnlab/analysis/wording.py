@@ -33,9 +33,14 @@ def number(value: float, statistic: str, quantity: str = "") -> str:
     return text.replace("-", "−")
 
 
-def with_interval(row: Any) -> str:
+def interval(row: Any) -> str:
+    """Empty if it is a single point, or unknown."""
     value, low, high = (number(each, row.statistic, row.quantity) for each in (row.value, row.low, row.high))
-    return value if {low, high} <= {value, ""} else f"{value} [{low}, {high}]"
+    return "" if {low, high} <= {value, ""} else f"[{low}, {high}]"
+
+
+def with_interval(row: Any) -> str:
+    return f"{number(row.value, row.statistic, row.quantity)} {interval(row)}".rstrip()
 
 
 def described(rows: pd.DataFrame, checks: list[Check], labels: Labels | None) -> pd.DataFrame:

@@ -33,7 +33,7 @@ class Specs:
 
 def carry_out(spec: dict[str, Any]) -> None:
     from wsnlab.jobs import steps
-    from wsnlab.studies.outputs import is_table
+    from wsnlab.studies.outputs import forms, is_table
 
     workflow, study, name = Workflow.exported(), spec["study"], spec.get("name", "")
     folder = Path(workflow.results, spec["scale"], study)
@@ -46,8 +46,10 @@ def carry_out(spec: dict[str, Any]) -> None:
         case "analyse":
             steps.analyse(folder, name, planner.analysis_inputs(study, name), planner.design(study))
         case "render":
-            render = steps.table if is_table(planner.study(study).outputs[name]) else steps.figure
-            render(folder, planner.view(study, name))
+            if is_table(output := planner.study(study).outputs[name]):
+                steps.table(folder, planner.view(study, name), planner.data(study))
+            else:
+                steps.figure(folder, planner.view(study, name), planner.data(study), forms(output))
         case "judge":  # with all that the study's other readings need
             for other in (each for each in planner.with_readings if each.startswith(f"{study}/")):
                 carry_out(spec | {"step": "gather", "study": other})
@@ -56,11 +58,16 @@ def carry_out(spec: dict[str, Any]) -> None:
             if planner.trial_runs(study):
                 steps.fit(folder, planner.study(study), planner.judging(study))
             steps.judge(folder, planner.study(study), planner.judging(study))
-        case "page":
-            steps.page(folder, planner.study(study))
+        case "page":  # with the workbook and the check, which only the page needs
+            steps.workbook(folder, planner.table_views(study), planner.data(study))
+            if (kept := planner.kept[study]) and planner.gathered_runs(study):
+                steps.check(folder, kept)
+            steps.page(folder, planner.study(study), kept)
         case "overview":
-            steps.overview(folder, planner.studies)
+            if planner.papers:
+                steps.agreement(folder, planner.studies, planner.kept)
+            steps.overview(folder, planner.studies, planner.kept)
         case "reference":
-            steps.reference(folder)
+            steps.reference(folder, planner.study(study))
         case "prune":
             steps.prune(folder, planner.plan)

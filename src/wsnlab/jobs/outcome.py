@@ -59,5 +59,9 @@ def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
     for folder in sorted(each for each in gathered if each.parent.name != "readings"):
         for caution, experiments in stored_cautions(folder).items():
             yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
+    if checks := [path for path in outputs if path.name == "check.parquet" and path.exists()]:
+        from wsnlab.runs.check import in_words
+
+        yield from in_words(checks)[1]
     reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
     yield f"Done. The report is {reports[0]}" if reports else "Done."

@@ -17,28 +17,34 @@ from wsnlab.jobs.forecast import forecast
 from wsnlab.jobs.workflow import Workflow as Workflow
 from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.batches import Batch, Plan
+from wsnlab.studies.kept import FITS, JUDGED, Kept, find_kept, kept_tables, require_kept
 from wsnlab.studies.library import find_studies
-from wsnlab.studies.outputs import is_table
+from wsnlab.studies.outputs import FIGURE_FORMS as FIGURE_FORMS
+from wsnlab.studies.outputs import TABLE_FORMS as TABLE_FORMS
+from wsnlab.studies.outputs import forms, is_table, tables_read
 from wsnlab.studies.presentation import view_data
 from wsnlab.studies.reading import blame
 from wsnlab.studies.readings import reading_studies, trial_study
-from wsnlab.studies.schema import Config
+from wsnlab.studies.schema import REFERENCE, Config
 from wsnlab.studies.study import Study, load_study
-from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, TABLE_KINDS
+from wsnlab.studies.vocabulary import IMPROVEMENTS
 
-TABLE_FORMS, FIGURE_FORMS = ("csv", "tex", "md"), ("pdf", "png")
-JUDGED = ("verdicts", "claims", "evidence", "answers", "means")
+AGREEMENT_FILES = (".png", ".pdf", "-upright.png")
 
 
 class Planner(Specs):
-    """The whole workflow at one scale."""
+    """The whole workflow at one scale. For `reference`, it is the drawing alone, from committed data.
+
+    No rule may make those data on the way, so they are no job's input. Their digest is among its params instead.
+    """
 
     def __init__(self, config: Config, scale: str) -> None:
         self.config, self.scale = config, scale
         with blame("config: studies"):
             paths = find_studies(config.studies)
         # Papers come first, so that their batches are the same whether or not another study shares their runs.
-        studies = sorted((load_study(path, scale) for path in paths), key=lambda study: study.published is None)
+        size = "paper" if scale == REFERENCE else scale
+        studies = sorted((load_study(path, size) for path in paths), key=lambda study: study.published is None)
         self.studies = {study.name: study for study in studies}
         self.root = Path(config.results).expanduser() / scale
 
@@ -55,10 +61,24 @@ class Planner(Specs):
     def plan(self) -> Plan:
         return Plan(list(self.with_readings.values()), self.config.grain)
 
+    @cached_property
+    def kept(self) -> dict[str, Kept | None]:
+        """The committed results of each study: to be drawn, or to check this scale's runs against."""
+        find = require_kept if self.scale == REFERENCE else find_kept
+        return {
+            name: find(self.root.parent, each) if self.scale != "smoke" else None for name, each in self.studies.items()
+        }
+
     def study(self, name: str) -> Study:
-        if name not in self.with_readings:
-            raise unknown("study among those configured:", name, self.with_readings if "/" in name else self.studies)
-        return self.with_readings[name]
+        known = self.with_readings if "/" in name else self.studies
+        if name not in known:
+            raise unknown("study among those configured:", name, known)
+        return known[name]
+
+    def data(self, name: str) -> Path:
+        """The folder of the tables that a study's outputs are drawn from."""
+        kept = self.kept[self.study(name).name] if self.scale == REFERENCE else None
+        return kept.folder if kept else self.root / name
 
     def readings(self, name: str) -> list[str]:
         """The studies that judge this one's claims: itself, and those of its other readings."""
@@ -66,6 +86,8 @@ class Planner(Specs):
         return [name, *(each for each in others if each in self.with_readings)]
 
     def forecast(self, cores: int, on_cluster: bool = False) -> str:
+        if self.scale == REFERENCE:
+            return f"{', '.join(self.kept)} at full size, drawn from the committed results. Nothing is run."
         batches = list(self.plan.batches.values())
         left = [batch for batch in batches if not (self.root / batch.path).exists()]
         return f"{', '.join(self.studies)} at {self.scale} scale: {forecast(batches, left, cores, on_cluster)}"
@@ -77,7 +99,7 @@ class Planner(Specs):
         return self.plan.batches[path]
 
     def tables(self, study: str, *names: str) -> list[str]:
-        return [str(self.root / study / f"{name}.parquet") for name in names]
+        return [str(self.root / study / f"{name}.parquet") for name in names if self.scale != REFERENCE]
 
     def batch_files(self, study: str) -> list[str]:
         files = dict.fromkeys(file for cell in self.study(study).cells for file in self.plan.files(cell))
@@ -106,27 +128,60 @@ class Planner(Specs):
             raise unknown(f"output of {name}:", output, study.all_outputs)
         if output not in study.outputs:
             raise InputError(f"{output} of {name} shows runs that {self.scale} scale leaves out; use scale=paper")
-        kinds = TABLE_KINDS | FIGURE_KINDS
-        reads = list(dict.fromkeys(file for kind in study.outputs[output].kind for file in kinds[kind]))
-        return self.tables(name, *reads, *["fairness"] * bool(reads))
+        if self.scale == REFERENCE and (kept := self.kept[name]):
+            kept.check_has(study, output)
+        return self.tables(name, *tables_read(study.outputs[output]))
 
     def view(self, name: str, output: str) -> dict[str, Any]:
         return view_data(self.study(name), output)
 
     def output_code(self, name: str, output: str) -> str:
         wanted = self.study(name).outputs[output]
-        step = "table" if is_table(wanted) else "figure"
-        return _code(step, [fingerprint_of(f"wsnlab.render.{step}s.{kind.replace('-', '_')}") for kind in wanted.kind])
+        step, reads = "table" if is_table(wanted) else "figure", tables_read(wanted)
+        kinds = [fingerprint_of(f"wsnlab.render.{step}s.{kind.replace('-', '_')}") for kind in wanted.kind]
+        kept = self.kept[name] if self.scale == REFERENCE and reads else None
+        return _code(step, kinds, *([kept.digest(*reads)] if kept else []))
+
+    def table_names(self, name: str) -> list[str]:
+        return [key for key, output in self.study(name).outputs.items() if is_table(output)]
+
+    def table_views(self, name: str) -> list[dict[str, Any]]:
+        return [self.view(name, key) for key in self.table_names(name)]
+
+    def workbook_inputs(self, name: str) -> list[str]:
+        """It is stale whenever one of the tables is."""
+        files = [file for key in self.table_names(name) for file in self.output_inputs(name, key)]
+        return [
+            *dict.fromkeys(files),
+            *(str(self.root / name / "tables" / f"{key}.csv") for key in self.table_names(name)),
+        ]
+
+    def workbook_code(self, name: str) -> str:
+        return _code("workbook", self.table_names(name))
 
     def products(self, name: str) -> list[str]:
         """All that a study's page is made from."""
         stats = [f"stats/{each}" for each in ("summary", "wilcoxon", "friedman", "nemenyi", "measures")]
-        files = self.tables(name, "runs", "curves", "fairness", *stats, *JUDGED)
-        files += self.tables(name, "readings/fit", "readings/choices") if self.study(name).file.ambiguity else []
+        files = self.tables(name, "runs", "curves", "fairness", *stats, *JUDGED, *["check"] * bool(self.kept[name]))
+        files += self.tables(name, *FITS) if self.study(name).file.ambiguity else []
         for key, output in self.study(name).outputs.items():
-            folder, forms = ("tables", TABLE_FORMS) if is_table(output) else ("figures", FIGURE_FORMS)
-            files += [str(self.root / name / folder / f"{key}.{form}") for form in forms]
-        return files
+            folder = self.root / name / ("tables" if is_table(output) else "figures")
+            files += [str(folder / f"{key}.{form}") for form in forms(output)]
+        return files + [str(self.root / name / "tables.xlsx")] * bool(self.table_names(name))
+
+    def gathered_runs(self, name: str) -> list[str]:
+        return [file for each in self.readings(name) for file in self.tables(each, "runs")] + self.trial_runs(name)
+
+    def check_code(self, name: str) -> str:
+        if not (kept := self.kept[name]):
+            raise InputError(f"{name} has no reference that {self.scale} scale could be checked against")
+        return _code("check", kept.digest())
+
+    def keep_inputs(self, name: str) -> list[str]:
+        return self.tables(name, *kept_tables(self.study(name))) + self.gathered_runs(name)
+
+    def keep_code(self, name: str) -> str:
+        return _code("reference", self.study(name).file.model_dump(mode="json"))
 
     def trial_runs(self, name: str) -> list[str]:
         if not self.study(name).file.ambiguity:
@@ -155,20 +210,37 @@ class Planner(Specs):
             (each.algorithm.name, each.algorithm.citation, each.algorithm.choices)
             for each in study.cast.entrants.values()
         ]
-        return _code("page", study.file.model_dump(mode="json"), sorted(facts), _templates())
+        return _code("page", study.file.model_dump(mode="json"), sorted(facts), _templates(), self._kept_digests(name))
 
     def pages(self) -> list[str]:
         return [str(self.root / name / "index.html") for name in self.studies]
 
+    @property
+    def papers(self) -> list[str]:
+        return [name for name, study in self.studies.items() if study.published]
+
+    def agreement_inputs(self) -> list[str]:
+        return [file for name in self.papers for file in self.tables(name, "means")]
+
+    def agreement_code(self) -> str:
+        return _code("agreement", [self.studies[name].labels for name in self.papers], self._kept_digests(*self.papers))
+
+    def overview_inputs(self) -> list[str]:
+        return self.pages() + [str(self.root / f"agreement{ending}") for ending in AGREEMENT_FILES if self.papers]
+
     def overview_code(self) -> str:
         return _code("overview", list(self.studies), _templates())
+
+    def _kept_digests(self, *names: str) -> list[Any]:
+        return [(kept.digest(), kept.current) for name in names if (kept := self.kept[name])]
 
     def reference_code(self) -> str:
         return _code("reference")
 
     def everything(self) -> list[str]:
         """The report, and with it each file that it is made from, so that a deleted one comes back."""
-        return [str(self.root / "index.html"), *(file for study in self.studies for file in self.products(study))]
+        products = [file for study in self.studies for file in self.products(study)]
+        return [str(self.root / "index.html"), *self.overview_inputs(), *products]
 
 
 def _code(step: str, *depends_on: Any) -> str:

@@ -1,7 +1,7 @@
 """One function for each rule. Each imports what it needs itself, so that Snakemake's own process need not."""
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +10,7 @@ from wsnlab.jobs.by_hand import carry_out as carry_out
 
 if TYPE_CHECKING:
     from wsnlab.studies.batches import Plan
+    from wsnlab.studies.kept import Kept
     from wsnlab.studies.study import Study
 
 
@@ -41,18 +42,34 @@ def analyse(folder: Path, name: str, inputs: list[str], design: dict[str, Any]) 
     store.write(folder / "stats" / f"{name}.parquet", result, name, scale=_root(folder).name, design=design)
 
 
-def table(folder: Path, view: dict[str, Any]) -> None:
+def table(folder: Path, view: dict[str, Any], data: Path | None = None) -> None:
     from wsnlab.render.table import write_table
     from wsnlab.render.view import stored_view
 
-    write_table(stored_view(view, folder), folder / "tables" / view["name"])
+    write_table(stored_view(view, data or folder), folder / "tables" / view["name"])
 
 
-def figure(folder: Path, view: dict[str, Any]) -> None:
+def figure(folder: Path, view: dict[str, Any], data: Path | None = None, forms: Iterable[str] = ("png", "pdf")) -> None:
     from wsnlab.render.figure import write_figure
     from wsnlab.render.view import stored_view
 
-    write_figure(stored_view(view, folder), folder / "figures" / view["name"])
+    write_figure(stored_view(view, data or folder), folder / "figures" / view["name"], forms)
+
+
+def workbook(folder: Path, views: list[dict[str, Any]], data: Path) -> None:
+    from wsnlab.render.table import build_table
+    from wsnlab.render.view import stored_view
+    from wsnlab.render.workbook import write_workbook
+
+    shown = [stored_view(view, data) for view in views]
+    write_workbook(folder / "tables.xlsx", {each.name: (each.output.caption, build_table(each)) for each in shown})
+
+
+def check(folder: Path, kept: "Kept") -> None:
+    from wsnlab.runs import store
+    from wsnlab.runs.check import check
+
+    store.write(folder / "check.parquet", check(folder, kept.folder), "check", scale=folder.parent.name)
 
 
 def judge(folder: Path, study: "Study", settings: dict[str, Any]) -> None:
@@ -86,22 +103,37 @@ def _root(folder: Path) -> Path:
     return folder.parents[2 if folder.parent.name == "readings" else 0]
 
 
-def page(folder: Path, study: "Study") -> None:
+def page(folder: Path, study: "Study", kept: "Kept | None" = None) -> None:
     from wsnlab.render.report import write_study_page
 
-    write_study_page(study, folder)
+    write_study_page(study, folder, kept)
 
 
-def overview(root: Path, studies: "dict[str, Study]") -> None:
+def agreement(root: Path, studies: "dict[str, Study]", kept: "dict[str, Kept | None]") -> None:
+    from wsnlab.render.agreement import write_agreement
+    from wsnlab.render.findings import Findings
+    from wsnlab.render.report import findings_folder
+
+    found = [
+        Findings(each, findings_folder(each, root / name, kept[name]))
+        for name, each in studies.items()
+        if each.published
+    ]
+    papers = [(each.name, each.table("means")) for each in found]
+    write_agreement(papers, [root / "agreement.png", root / "agreement.pdf"])
+    write_agreement(papers, [root / "agreement-upright.png"], upright=True)
+
+
+def overview(root: Path, studies: "dict[str, Study]", kept: "dict[str, Kept | None] | None" = None) -> None:
     from wsnlab.render.report import write_overview
 
-    write_overview(list(studies.values()), root)
+    write_overview(list(studies.values()), root, kept)
 
 
-def reference(folder: Path) -> None:
+def reference(folder: Path, study: "Study | None" = None) -> None:
     from wsnlab.runs.reference import write_reference
 
-    write_reference(folder, folder.parents[1] / "reference" / folder.name)
+    write_reference(folder, folder.parents[1] / "reference" / folder.name, study)
 
 
 def prune(root: Path, plan: "Plan") -> None:

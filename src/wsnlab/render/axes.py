@@ -9,7 +9,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def _tick(value: float, plain: bool) -> str:
+def tick_text(value: float, plain: bool) -> str:
     """Plain text, since the figures do not parse mathematics."""
     if plain:
         return f"{value:.9g}".replace("-", "−")
@@ -50,7 +50,7 @@ def value_axis(axes: Any, values: Any, zero: float | None = None, which: str = "
     else:
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
         plain = 1e-2 <= np.abs(values).max(initial=0) < 1e5
-    axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value in (0, zero) else _tick(value, plain)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: "0" if value in (0, zero) else tick_text(value, plain)))
     axes.grid(axis=which)
 
 

@@ -18,6 +18,7 @@ from wsnlab.studies.outputs import comparison_outputs, is_table
 from wsnlab.studies.schema import Output
 
 MOST_PANELS = 120  # in a figure of box plots
+USUAL = "mean-std"
 
 
 def write_comparison(
@@ -48,6 +49,8 @@ def write_comparison(
 
     cases = summary.drop_duplicates(["problem", "dimension"])
     outputs = comparison_outputs(len(names), len(cases), tested)
+    if tested:
+        outputs[USUAL] = {"kind": ["mean-std"], "caption": "Means and standard deviations"}
     if "summary" in outputs and summary.quantity.eq("error").all():
         outputs["summary"]["caption"] = "Final errors"
     said = [] if tested else ["Without single runs there are no rank-sum tests or box plots: only ranks of the means."]
@@ -94,7 +97,7 @@ def _distinct(names: list[str], known: dict[str, str]) -> dict[str, str]:
 
 def _remove_earlier(out: Path, outputs: dict[str, Any], tested: bool) -> None:
     """An earlier comparison in this folder may have written files that this one will not replace."""
-    for name in comparison_outputs(2, 2).keys() - outputs.keys():
+    for name in {*comparison_outputs(2, 2), USUAL} - outputs.keys():
         for file in (
             f"tables/{name}.csv",
             f"tables/{name}.md",

@@ -1,34 +1,63 @@
 """The static HTML report: an overview, and a page for each study."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import pandas as pd
 
+from wsnlab.analysis import answers as four
+from wsnlab.analysis import claims as outcomes
 from wsnlab.analysis.fairness import stored_cautions
 from wsnlab.analysis.selecting import KEYS
 from wsnlab.core.files import write_text
 from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
+from wsnlab.render.findings import SIGNS, Findings
 from wsnlab.render.table import build_table
 from wsnlab.render.view import MARKS, stored_view
 from wsnlab.runs import store
-from wsnlab.studies.outputs import is_table
+from wsnlab.runs.check import in_words
+from wsnlab.studies.ambiguity import READINGS
+from wsnlab.studies.kept import Kept
+from wsnlab.studies.outputs import forms, is_table
 from wsnlab.studies.presentation import view_data
 from wsnlab.studies.scales import NOTICES
+from wsnlab.studies.schema import REFERENCE
 from wsnlab.studies.study import Study
 
 # Each verdict has a sign as well as a colour.
-VERDICTS = {"consistent": "=", "close": "≈", "better": "▲", "worse": "▼", "none": "·"}
-OUTCOMES = {"holds": "consistent", "does not hold": "worse", "cannot be checked": "none"}
+VERDICTS = {"consistent": "=", "close": "≈", "unclear": "?", "better": "▲", "worse": "▼", "none": "·"}
+# The shades of outcomes and of answers.
+OUTCOMES = {
+    outcomes.HOLDS: "consistent",
+    outcomes.PARTLY: "close",
+    outcomes.DEPENDS: "better",
+    outcomes.UNCLEAR: "unclear",
+    outcomes.FAILS: "worse",
+    outcomes.UNCHECKED: "none",
+}
+_SHADES = OUTCOMES | {four.YES: "consistent", four.PARTLY: "close", four.NO: "worse"}
 
 
 def _write(path: Path, template: str, scale: str, **context: Any) -> None:
     loader = jinja2.FunctionLoader(lambda name: BUILT_IN.read(TEMPLATES / name).decode())
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    templates.filters["count"] = "{:,.0f}".format
-    common = {"scale": scale, "notice": NOTICES[scale], "signs": VERDICTS, "shades": OUTCOMES}
-    write_text(path, templates.get_template(template).render(**common, **context))
+    templates.filters |= {"count": "{:,.0f}".format, "numbered": _numbered}
+    templates.globals |= {
+        "signs": VERDICTS,
+        "shades": _SHADES,
+        "ticks": SIGNS,
+        "questions": four.QUESTIONS,
+        "readings": READINGS,
+    }
+    write_text(path, templates.get_template(template).render(scale=scale, notice=NOTICES[scale], **context))
+
+
+def _numbered(name: str) -> str:
+    """`table-a1` as the paper has it: Table A1."""
+    match = re.fullmatch(r"(table|figure)-([a-z]?\d+)(?:-(.*))?", name)
+    return f"{match[1].title()} {match[2].upper()}" + f", {match[3]}" * bool(match[3]) if match else name
 
 
 def findings(folder: Path) -> dict[str, Any]:
@@ -43,49 +72,93 @@ def findings(folder: Path) -> dict[str, Any]:
     }
 
 
-def write_overview(studies: list[Study], root: Path) -> None:
-    entries = [{"study": study, **findings(root / study.name)} for study in studies]
-    _write(root / "index.html", "overview.html", studies[0].scale, entries=entries)
+def findings_folder(study: Study, folder: Path, kept: Kept | None) -> Path:
+    """A preview is too small to settle claims, so it shows those of the full-size results, if they are this study's."""
+    return (
+        kept.folder
+        if kept and kept.current and (study.scale == "preview" or folder.parent.name == REFERENCE)
+        else folder
+    )
 
 
-def write_study_page(study: Study, folder: Path) -> None:
-    verdicts = store.read(folder / "verdicts.parquet")
-    direct = verdicts[~verdicts.derived.astype(bool)]
-    rows = [row | {"printed": _printed(row)} for row in direct.to_dict("records")]
-    printed = {tuple(row[f"our_{key}"] for key in KEYS): row for row in rows}
+def _entry(study: Study, folder: Path, kept: Kept | None) -> dict[str, Any]:
+    source = findings_folder(study, folder, kept)
+    data = source if folder.parent.name == REFERENCE else folder
+    borrowed = source != data
+    return {
+        "study": study,
+        "found": Findings(study, source),
+        "borrowed": borrowed,
+        "data": data,
+        "cautions": stored_cautions(data),
+    }
+
+
+def _check(folders: dict[Path, Kept | None]) -> dict[str, Any] | None:
+    made = {folder: kept for folder, kept in folders.items() if kept and (folder / "check.parquet").exists()}
+    if not made:
+        return None
+    tables = [folder / "check.parquet" for folder in made]
+    agrees, (head, *details) = in_words(tables, [kept.folder for kept in made.values()])
+    stale = [folder.name for folder, kept in made.items() if not kept.current]
+    return {"agrees": agrees, "head": head, "details": details, "stale": stale}
+
+
+def write_overview(studies: list[Study], root: Path, kept: dict[str, Kept | None] | None = None) -> None:
+    kept = {study.name: (kept or {}).get(study.name) for study in studies}
+    entries = [_entry(study, root / study.name, kept[study.name]) for study in studies]
+    check = _check({root / name: each for name, each in kept.items()})
+    drawn = any(study.published for study in studies) and (root / "agreement.png").exists()
+    context = {"entries": entries, "check": check, "drawn": drawn, "committed": root.name == REFERENCE}
+    _write(root / "index.html", "overview.html", studies[0].scale, **context)
+
+
+def write_study_page(study: Study, folder: Path, kept: Kept | None = None) -> None:
+    entry = _entry(study, folder, kept)
+    data, verdicts = entry["data"], entry["found"].table("verdicts")
+    own = _rows(verdicts if not entry["borrowed"] else store.read(data / "verdicts.parquet"))
+    printed = {tuple(row[f"our_{key}"] for key in KEYS): row for row in own if not row["derived"]}
     tables, figures = [], []
     for name, output in study.outputs.items():
-        view = stored_view(view_data(study, name), folder)
+        view = stored_view(view_data(study, name), data)
         if is_table(output):
             tables.append((name, output.caption, build_table(view)))
         else:
-            figures.append((name, output.caption))
+            figures.append((name, output.caption, output.kind, forms(view.output)))
     shown = {cell.key for _, _, table in tables for _, cells in table.rows for cell in cells}
     others = [
-        row | {"printed": _printed(row)}
-        for row in verdicts[verdicts.ours.notna()].to_dict("records")
-        if row["derived"] or tuple(row[f"our_{key}"] for key in KEYS) not in shown
+        row
+        for row in own
+        if pd.notna(row["ours"]) and (row["derived"] or tuple(row[f"our_{key}"] for key in KEYS) not in shown)
     ]
-    runs = store.read(folder / "runs.parquet").drop_duplicates(["task", "seed"])
+    runs = store.read(data / "runs.parquet").drop_duplicates(["task", "seed"])
     used = dict.fromkeys(cell.algorithm for cell in study.cells)
     _write(
         folder / "index.html",
         "study.html",
         study.scale,
-        study=study,
-        **findings(folder),
-        maps=_verdict_maps(study, rows),
+        **entry,
+        committed=folder.parent.name == REFERENCE,
+        check=_check({folder: kept}),
+        tallies=_tallies(entry["found"].table("means"), entry["found"].readings),
+        reasons=verdicts.reason[verdicts.verdict == "none"].value_counts().to_dict(),
+        maps=_verdict_maps(study, _rows(verdicts[verdicts.our_statistic == "mean"])),
         printed=printed,
         others=others,
         tables=tables,
+        workbook=(folder / "tables.xlsx").exists(),
         figures=figures,
         left_out=[name for name in study.all_outputs if name not in study.outputs],
         entrants={name: study.cast.entrants[name] for name in used},
-        codes={name: study.cast.entrants[name].code for name in used},
         marks=MARKS,
         totals={"runs": len(runs), "evaluations": runs.evaluations.sum(), "minutes": runs.seconds.sum() / 60},
-        environments=store.read_header(folder / "runs.parquet")["run_on"],
+        environments=store.read_header(data / "runs.parquet")["run_on"],
+        runs_beside=data.resolve() == folder.resolve(),
     )
+
+
+def _rows(verdicts: pd.DataFrame) -> list[dict[str, Any]]:
+    return [row | {"printed": _printed(row)} for row in verdicts.to_dict("records")]
 
 
 def _printed(row: dict[str, Any]) -> str:
@@ -97,30 +170,34 @@ def _printed(row: dict[str, Any]) -> str:
     return f"{value:.{digits - 1}e}"
 
 
+def _tallies(means: pd.DataFrame, readings: dict[str, str]) -> list[tuple[str, str, dict[str, int]]]:
+    """How many of the counted means got each verdict, for each role under each reading."""
+    roles = {"proposed": "The proposed method", "rival": "Its rivals", "variant": "Its variants"}
+    return [
+        (who, words, {name: int((own.verdict == name).sum()) for name in VERDICTS if name != "none"})
+        for role, who in roles.items()
+        for reading, words in readings.items()
+        if len(means) and len(own := means[(means.role == role) & (means.reading == reading)])
+    ]
+
+
 def _verdict_maps(study: Study, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """For each experiment and dimension, the verdict on each algorithm's mean on each problem."""
-    ran = {(cell.experiment, cell.problem, cell.dimension) for cell in study.cells}
-    maps: dict[tuple[str, Any], dict[str, Any]] = {}
+    maps: dict[str, dict[str, Any]] = {}
     for row in rows:
         experiment, problem, dimension = row["our_experiment"], row["our_problem"], row["our_dimension"]
-        if (
-            row["our_statistic"] in ("mean", "location_error")
-            and not pd.isna(row["ours"])
-            and (experiment, problem, dimension) in ran
-        ):
+        if not (row["derived"] or pd.isna(row["ours"])):
             subject, entrant = study.cast.subjects[problem], study.cast.entrants[row["our_algorithm"]]
             title = study.experiments[experiment].title or experiment
             title += f", D = {dimension}" if subject.scalable else ""
-            chart = maps.setdefault((title, row["our_statistic"]), {"title": title, "problems": {}, "algorithms": {}})
+            chart = maps.setdefault(title, {"title": title, "problems": {}, "algorithms": {}})
             chart["problems"][problem] = subject.label
             label = entrant.label + "".join(
                 MARKS[mark][0] for mark in ("stand_in", "fitted") if getattr(entrant.algorithm, mark)
             )
             chart["algorithms"].setdefault(label, {})[problem] = row
-    # A map with no verdict in it would say nothing, unless there is no other.
-    judged = [
+    return [
         chart
         for chart in maps.values()
         if any(row["verdict"] != "none" for line in chart["algorithms"].values() for row in line.values())
     ]
-    return judged or list(maps.values())[:1]

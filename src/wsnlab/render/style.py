@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-import matplotlib
+import matplotlib.style
 from fontTools import subset
+from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
 from wsnlab.core.files import whole_file
+from wsnlab.studies.schema import Style
 
 # Colour-blind-safe colours of Okabe and Ito, and of Paul Tol. Dashes and markers tell lines apart without them.
 COLOURS = (
@@ -20,14 +22,17 @@ COLOURS = (
 )  # fmt: skip
 MARKERS = "os^vDPX<>ph*"
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
+FONT_SIZE = 9
 
-_SETTINGS: Any = {
-    "text.parse_math": False,  # a dollar sign in a user's label is a dollar sign
-    "font.size": 9,
+_SIZES = {
+    "font.size": FONT_SIZE,
     "axes.titlesize": 9.5,
     "xtick.labelsize": 8,
     "ytick.labelsize": 8,
     "legend.fontsize": 9,
+}
+_SETTINGS = {
+    **_SIZES,
     "legend.frameon": False,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -37,21 +42,41 @@ _SETTINGS: Any = {
     "lines.linewidth": 1.3,
     "lines.markersize": 4,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-    "savefig.dpi": 150,
+    "ps.fonttype": 42,
+    "svg.hashsalt": "wsnlab",
+}
+# Without a date, equal data give equal bytes.
+_OPTIONS: dict[str, Any] = {
+    "pdf": {"metadata": {"CreationDate": None}},
+    "svg": {"metadata": {"Date": None}},
+    "png": {"pil_kwargs": {"compress_level": 3}},
+    "tiff": {"pil_kwargs": {"compression": "tiff_lzw"}},
 }
 
 
-def figure_style() -> AbstractContextManager[None]:
-    """Build and save a `matplotlib.figure.Figure` inside `with figure_style():`."""
-    return matplotlib.rc_context(_SETTINGS)
+def figure_style(style: Style | None = None) -> AbstractContextManager[None]:
+    """Build and save a `matplotlib.figure.Figure` inside `with figure_style():`. No matplotlibrc has a say."""
+    style = style or Style()
+    own: dict[str, Any] = {"text.parse_math": style.maths, "savefig.dpi": style.dpi}
+    own |= dict.fromkeys(_SIZES, style.font_size) if style.font_size else {}
+    if style.font:  # the second has the signs that the first may lack
+        own |= {
+            "font.family": [style.font, "DejaVu Sans"],
+            "mathtext.fontset": "stixsans" if "ans" in style.font else "stix",
+        }
+    return matplotlib.style.context(["default", _SETTINGS | own])
 
 
 def save_figure(figure: Figure, path: Path) -> None:
-    """Write a PNG or a PDF. It carries no date, so equal data give equal bytes."""
+    """In the format that the path's ending names."""
     kind = path.suffix.removeprefix(".")
-    options: Any = {"metadata": {"CreationDate": None}} if kind == "pdf" else {"pil_kwargs": {"compress_level": 3}}
+    if kind == "eps":  # it has no transparency, so translucent shapes become an image under the lines and the text
+        for axes in figure.axes:
+            shapes: list[Any] = [*axes.patches, *axes.collections]
+            if any(0 < colour[3] < 1 for each in shapes for colour in to_rgba_array(each.get_facecolor())):
+                axes.set_rasterization_zorder(1.4)
     with whole_file(path) as scratch, _bare_fonts():
-        figure.savefig(scratch, format=kind, **options)
+        figure.savefig(scratch, format=kind, **_OPTIONS.get(kind, {}))
 
 
 def _bare_fonts() -> AbstractContextManager[Any]:

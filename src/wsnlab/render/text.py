@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from wsnlab.core.files import write_text
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 # Where pylatexenc's choice would not do in a table. [, ] and * would be read as options of a line break or rule.
-_LATEX = {**{sign: f"{{{sign}}}" for sign in "[]*"}, "|": "$|$", "\n": " ", "\t": " ", "‑": "-"}
+_LATEX = {**{sign: f"{{{sign}}}" for sign in "[]*"}, "|": "$|$", "\n": " ", "\t": " ", "‑": "-", "−": "$-$"}
 _ONLY_IN_T1 = set("«»‹›‚„ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ˛")
 # pylatexenc has commands for these, but they need packages that the user's document may lack.
 _NOT_IN_PLAIN_LATEX = re.compile(
@@ -34,8 +35,15 @@ def write_csv(path: Path, frame: pd.DataFrame) -> None:
     write_text(path, safe.to_csv(index=False, lineterminator="\n"))
 
 
-def latex(text: str) -> str:
+def _but_for_maths(escape: Callable[[str], str], text: str) -> str:
+    parts = re.split(r"(\$[^$]+\$)", text)
+    return "".join(part if place % 2 else escape(part) for place, part in enumerate(parts))
+
+
+def latex(text: str, maths: bool = False) -> str:
     """For pdfLaTeX with no packages. It stops at letters that it has no font for, so those appear as code points."""
+    if maths:
+        return _but_for_maths(latex, text)
     return "".join(_latex_sign(sign) or f"U+{ord(sign):04X}" for sign in unicodedata.normalize("NFC", text))
 
 
@@ -55,5 +63,7 @@ def _latex_sign(sign: str) -> str:
     return rf"{{\fontencoding{{T1}}\selectfont {code}}}" if sign in _ONLY_IN_T1 and code else code
 
 
-def markdown(text: str) -> str:
+def markdown(text: str, maths: bool = False) -> str:
+    if maths:
+        return _but_for_maths(markdown, text)
     return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", text).replace("\n", " ")

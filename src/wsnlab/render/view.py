@@ -12,8 +12,9 @@ from wsnlab.analysis.design import groups
 from wsnlab.analysis.fairness import cautions, stored_fairness
 from wsnlab.analysis.selecting import select
 from wsnlab.runs import store
+from wsnlab.studies.outputs import tables_read
 from wsnlab.studies.schema import Output
-from wsnlab.studies.vocabulary import ALL_DIMENSIONS, FIGURE_KINDS, IN_ITERATIONS, STATISTICS, TABLE_KINDS
+from wsnlab.studies.vocabulary import ALL_DIMENSIONS, IN_ITERATIONS, STATISTICS
 
 _ORDER = ("experiment", "dimension", "problem", "statistic", "algorithm")
 MARKS = {
@@ -83,11 +84,12 @@ class View:
     @cached_property
     def fairness(self) -> pd.DataFrame:
         """The facts on the cells that this output rests on. Ranks and tests rest on the whole line-up."""
-        reads = {file for kind in self.output.kind for file in (TABLE_KINDS | FIGURE_KINDS)[kind]}
+        reads = set(tables_read(self.output)) - {"fairness"}
         alone = reads <= {"runs", "solutions", "stats/convergence", "stats/diversity"}
         changes = {"algorithm": self.output.algorithm if alone else []}
         changes |= {"dimension": []} if "all" in self.output.dimension else {}
-        return select(self.load("fairness"), self.output.model_copy(update=changes)) if reads else pd.DataFrame()
+        wanted = self.output.model_copy(update=changes)
+        return select(self.load("fairness"), wanted) if "fairness" in tables_read(self.output) else pd.DataFrame()
 
     def cautions(self) -> list[str]:
         def label(key: str, name: str) -> str:

@@ -52,7 +52,13 @@ def gather(study: Study, plan: Plan, root: Path) -> pd.DataFrame:
                 writers[name].write_table(table.cast(SCHEMAS[name]))
     runs = pd.concat(finals, ignore_index=True).sort_values(["cell", "seed"]).drop(columns="cell")
     tasks = {cell.task.key: cell.task.to_json() for cell in study.cells}
-    header = {"scale": study.scale, "digests": DIGESTS, "run_on": environments, "labels": study.labels, **_pack(tasks)}
+    header = {
+        "scale": study.scale,
+        "digests": DIGESTS,
+        "run_on": environments,
+        "labels": study.labels,
+        **pack_tasks(tasks),
+    }
     store.write(folder / "runs.parquet", runs, "runs", **header)
     return pd.DataFrame(
         {key: getattr(cell, key) for key in _KEYS if key != "seed"}
@@ -63,7 +69,7 @@ def gather(study: Study, plan: Plan, root: Path) -> pd.DataFrame:
     )
 
 
-def _pack(tasks: dict[str, dict[str, Any]]) -> dict[str, Any]:
+def pack_tasks(tasks: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """Thousands of tasks share a few dozen methods and instances, so list each of those once."""
     parts: dict[str, dict[str, tuple[int, Any]]] = defaultdict(dict)
     packed = {

@@ -68,10 +68,10 @@ def reader(path: Path, kind: str) -> Iterator[tuple[pq.ParquetFile, dict[str, An
         raise InputError(f"{path} is cut short or damaged. {remedy}") from None
 
 
-def read(path: Path, kind: str | None = None) -> "pd.DataFrame":
+def read(path: Path, kind: str | None = None, columns: list[str] | None = None) -> "pd.DataFrame":
     """A table whose kind is, by default, its file's name."""
     with reader(path, kind or path.stem) as (parquet, _):
-        return parquet.read().to_pandas()
+        return parquet.read(columns).to_pandas()
 
 
 def read_pieces(path: Path) -> "Iterator[pd.DataFrame]":

@@ -15,7 +15,7 @@ from wsnlab.studies.codes import DIGESTS, changed_parts
 from wsnlab.studies.sources import describe
 from wsnlab.studies.work import Task
 
-_COMPARED = ("value", "evaluations", "iterations")
+COMPARED = ("value", "evaluations", "iterations")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def _rerun(row: dict[str, Any], header: dict[str, Any]) -> tuple[list[str], list
         fresh, changes = runner(task)(row["seed"], []), _changes(task, header)
     except Exception as error:
         return [f"it cannot be rerun: {describe(error)}"], []
-    differences = [f"{key} was {row[key]!r} and is {fresh[key]!r}" for key in _COMPARED if row[key] != fresh[key]]
+    differences = [f"{key} was {row[key]!r} and is {fresh[key]!r}" for key in COMPARED if row[key] != fresh[key]]
     return differences, changes
 
 

@@ -9,7 +9,14 @@ from wsnlab.studies.schema import NAME_PATTERN
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the Snakefile, workflow/, config/ and profiles/ inside the package; a checkout has them at its root.
 HOME = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parents[1]
-_RESERVED = {"runs", "logs", "index.html"}  # these stand beside the studies' folders in the results
+_RESERVED = {
+    "runs",
+    "logs",
+    "index.html",
+    "agreement.png",
+    "agreement.pdf",
+    "agreement-upright.png",
+}  # these stand beside the studies' folders in the results
 
 
 def _studies_in(folder: Path) -> dict[str, Path]:

@@ -7,11 +7,23 @@ from wsnlab.studies.cells import Cast, Cell
 from wsnlab.studies.schema import Experiment, Output, Selection
 from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, PER_PROBLEM, POPULATION_TRACES, TABLE_KINDS
 
+TABLE_FORMS, FIGURE_FORMS = ("csv", "tex", "md"), ("pdf", "png")
 _STATISTICS_NEEDED = {"statistics": 1, "bars": 1, "heatmap": 1, "radar": 1, "trend": 1, "scatter": 2}
 
 
 def is_table(output: Output) -> bool:
     return output.kind[0] in TABLE_KINDS
+
+
+def forms(output: Output) -> list[str]:
+    """The endings of its files."""
+    return list(TABLE_FORMS if is_table(output) else dict.fromkeys([*FIGURE_FORMS, *output.style.formats]))
+
+
+def tables_read(output: Output) -> list[str]:
+    """The study's files that it is made from. What rests on the study's own runs has notes on their fairness."""
+    reads = list(dict.fromkeys(file for kind in output.kind for file in (TABLE_KINDS | FIGURE_KINDS)[kind]))
+    return reads + ["fairness"] * any(not name.startswith("readings/") for name in reads)
 
 
 def selected(selection: Selection, cells: list[Cell]) -> list[Cell]:
@@ -44,6 +56,8 @@ def check_output(output: Output, cells: list[Cell], experiments: dict[str, Exper
             raise InputError(f"statistic: the kind {kind} needs {_STATISTICS_NEEDED[kind]}")
         if kind in ("heatmap", "radar", "trend") and not set(output.statistic) <= set(PER_PROBLEM):
             raise InputError(f"statistic: the kind {kind} needs one that each problem has, such as rank or mean")
+        if kind == "mean-std" and output.statistic not in ([], ["mean"], ["mean_error"]):
+            raise InputError("statistic: the kind mean-std takes mean or mean_error")
         for name in names:
             if lack := _lack(kind, output, experiments[name]):
                 raise InputError(f"kind: {kind} needs {lack} in the experiment {name}")

@@ -62,7 +62,7 @@ def _algorithm(study: Study, cells: list[Cell]) -> dict[str, Any]:
     }
     values: dict[str, dict[str, Any]] = defaultdict(dict)
     for method in {cell.task.method.key: cell.task.method for cell in cells}.values():
-        for key, value in method.parameters.items():
+        for key, value in entrant.algorithm.in_force(method.parameters).items():
             values[key][repr(value)] = value
     return {
         "label": entrant.label,

@@ -1,7 +1,7 @@
 """A study under other readings. Each is a study of its own, in the folder `readings/` of the first."""
 
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from wsnlab.studies.ambiguity import DEFAULT, Choice, changes_of, every_choice, named_choices
 from wsnlab.studies.cells import Cast, Cell, cells, subject
@@ -85,7 +85,7 @@ def _cast(study: Study, changes: list[Change]) -> Cast:
 
 
 def _changed(name: str, experiment: Experiment, changes: list[Change]) -> Experiment:
-    fields = experiment.model_dump() | {"beside": []}
+    fields: dict[Any, Any] = experiment.model_dump() | {"beside": []}
     fields["parameters"] = {key: each for key, each in fields["parameters"].items() if key in experiment.algorithms}
     for change in (each for each in changes if name in (each.experiment or [name])):
         for algorithm in set(change.algorithm) & set(experiment.algorithms):

@@ -8,6 +8,7 @@ from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, POPULATION_TRA
 
 STUDY_FORMAT = 1
 SCALES = ("smoke", "preview", "paper")
+REFERENCE = "reference"  # beside the scales: the committed full-size results, which can be drawn but not run
 NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.+-]*"
 
 T = TypeVar("T")
@@ -155,6 +156,31 @@ class Selection(Model):
     statistic: Several[StatisticName] = []
 
 
+class Style(Model):
+    """How figures look in print. An output's own keys take precedence over the study's."""
+
+    width: Literal["one-column", "two-column"] | Annotated[float, Field(ge=30, le=1000)] | None = None
+    """88 mm, 180 mm, or millimetres. LaTeX tables then come as floats for an article."""
+    font: str | None = None
+    """An installed font, or serif, sans-serif or monospace. STIXGeneral is always there, and looks like Times."""
+    font_size: Annotated[float, Field(ge=4, le=36)] | None = None
+    """In points, for all text."""
+    colours: list[str] | dict[Name, str] = []
+    """A palette, whose first colour is the proposed algorithm's, or colours for some algorithms."""
+    dpi: Annotated[int, Field(ge=50, le=1200)] = 150
+    formats: Several[Literal["pdf", "png", "svg", "eps", "tiff"]] = []
+    """Besides PDF and PNG, which the report needs."""
+    maths: bool = False
+    """Whether text between dollar signs in labels is a formula."""
+
+    @property
+    def inches(self) -> float | None:
+        millimetres = (
+            {"one-column": 88.0, "two-column": 180.0}[self.width] if isinstance(self.width, str) else self.width
+        )
+        return millimetres and millimetres / 25.4
+
+
 class Output(Selection):
     kind: Annotated[Several[KindName], Field(min_length=1)]
     """A figure can join the panels of several kinds."""
@@ -168,6 +194,9 @@ class Output(Selection):
     trace: TraceName | None = None
     setting: Several[str] = []
     """For a trend: the problem setting along the x axis, one for all experiments or one for each."""
+    digits: Annotated[int, Field(ge=1, le=17)] | None = None
+    """For a table: significant digits, or decimals for coverage and other shares."""
+    style: Style = Style()
 
 
 class Quantity(Selection):
@@ -289,6 +318,7 @@ class StudyFile(Model):
     experiments: Annotated[dict[Name, Experiment], Field(min_length=1)]
     outputs: dict[Name, Output] | None = None
     """Tables and figures by file name. Without this key, each experiment gets a default set."""
+    style: Style = Style()
     published: Published | None = None
     claims: dict[Name, Claim] = {}
     ambiguity: Ambiguity | None = None
@@ -319,4 +349,4 @@ def json_schema(model: type[Model]) -> dict[str, Any]:
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 
-_ALWAYS_LISTS = {"notes", "doubtful", "values"}
+_ALWAYS_LISTS = {"notes", "doubtful", "values", "colours"}

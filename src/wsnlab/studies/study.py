@@ -13,6 +13,7 @@ from wsnlab.studies.outputs import check_output, check_selection, default_output
 from wsnlab.studies.reading import blame, read_yaml, validate
 from wsnlab.studies.scales import at_scale
 from wsnlab.studies.schema import Experiment, Output, Selection, StudyFile
+from wsnlab.studies.styles import check_style, styled
 from wsnlab.studies.variations import ablate, sweep
 
 MOST_RUNS = 5_000_000
@@ -69,14 +70,20 @@ class Study:
     def coverage(self) -> dict[str, Any]:
         """For the verdicts: how much of the paper's protocol runs at this scale, and what in it is ours."""
         own = self.cast.entrants[self.file.proposed].use if self.file.proposed else None
-        entrants = self.cast.entrants.items()
+        asked, entrants = self.file.questions, self.cast.entrants.items()
+        rivals = (
+            {asked.base, *(cell.algorithm for each in asked.line_ups for cell in selected(each, self.cells))}
+            if asked
+            else set()
+        )
+        kin = {name for name, each in entrants if each.algorithm.variant_of or each.use == own}
         return {
             "real_budgets": self.scale != "smoke",
             "complete": [name for name in self.experiments if self.is_complete(name)],
             "seeds": {name: each.seeds for name, each in self.protocol.items()},
             "stand_ins": self.stand_ins,
             "proposed": self.file.proposed or "",
-            "variants": sorted(name for name, each in entrants if each.algorithm.variant_of or each.use == own),
+            "variants": sorted(kin - rivals),
             "rests_on": {name: each.rests_on for name, each in self.protocol.items() if each.rests_on},
         }
 
@@ -101,7 +108,7 @@ def load_study(path: Path, scale: str) -> Study:
                 protocol[name] = _written_out(experiment, file.proposed, cast)
                 everything += cells(name, protocol[name], cast)
         check_size(everything)
-        outputs = _outputs(file, protocol, cast, everything)
+        outputs = _styled(_outputs(file, protocol, cast, everything), file, cast)
         _check_claims(file, everything, path.parent)
         _check_judging(file, everything)
     scaled = {name: at_scale(experiment, scale) for name, experiment in protocol.items()}
@@ -191,6 +198,16 @@ def _outputs(file: StudyFile, protocol: dict[str, Experiment], cast: Cast, cells
     return file.outputs
 
 
+def _styled(outputs: dict[str, Output], file: StudyFile, cast: Cast) -> dict[str, Output]:
+    labels = [each.label for each in cast.entrants.values()] + [each.label for each in cast.subjects.values()]
+    labels += [each.title or "" for each in file.experiments.values()]
+    styles = {"style": file.style} | {f"outputs.{name}.style": each.style for name, each in outputs.items()}
+    for place, style in styles.items():
+        with blame(place):
+            check_style(style, cast.entrants, labels)
+    return {name: styled(output, file.style) for name, output in outputs.items()}
+
+
 def _check_claims(file: StudyFile, cells: list[Cell], folder: Path) -> None:
     for name, claim in file.claims.items():
         with blame(f"claims.{name}"):
@@ -215,7 +232,7 @@ def _check_judging(file: StudyFile, cells: list[Cell]) -> None:
     with blame("ambiguity"):
         if file.ambiguity:
             check_ambiguity(file.ambiguity, cells)
-            check_selection(Selection(experiment=[file.ambiguity.experiment], algorithm=[file.proposed]), cells)
+            check_selection(Selection(experiment=[file.ambiguity.experiment], algorithm=[str(file.proposed)]), cells)
     if asked := file.questions:
         wanted = [("equal_evaluations", asked.equal_evaluations, [file.proposed, asked.base])]
         for key, selection, names in wanted + [("line_ups", each, [file.proposed]) for each in asked.line_ups]:

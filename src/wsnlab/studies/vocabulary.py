@@ -118,6 +118,7 @@ IMPROVEMENTS = "improvements"
 # Each kind of output, with the files of a study that it reads. render/ has a module of the same name.
 TABLE_KINDS = {
     "statistics": ("stats/measures",),
+    "mean-std": ("stats/measures", "stats/wilcoxon"),
     "parameters": (),
     "problems": (),
     "designs": ("runs", "solutions"),

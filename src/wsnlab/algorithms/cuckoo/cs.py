@@ -186,6 +186,12 @@ CS = Algorithm(
     cs,
     label="CS",
     name="cuckoo search",
+    switches={
+        "late_sweep": ("swept_flights",),
+        "adaptive_pa": ("pa_min", "pa_max", "exponential_pa", "not pa"),
+        "two_way_walk": ("pb", "guided_from_best"),
+        "elite_opposition": ("swept_opposites",),
+    },
     citation="Yang and Deb, World Congress on Nature and Biologically Inspired Computing (2009) 210-214",
     grade="secondary",
     checked_against="authors' program",
@@ -239,6 +245,7 @@ ICS_MS = Algorithm(
     least_population=CS.least_population,
     cost=CS.cost,
     check=CS.check,
+    switches=CS.switches,
     fitted=True,
 )
 

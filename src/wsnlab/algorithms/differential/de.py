@@ -120,6 +120,11 @@ DE = Algorithm(
     de,
     label="DE",
     name="differential evolution",
+    switches={
+        "chaotic_start": (),
+        "adaptive_mutation": ("gamma_max", "gamma_min", "not strategy"),
+        "adaptive_crossover": ("initial_rate", "not crossover_rate"),
+    },
     citation="Storn and Price, Journal of Global Optimization 11 (1997) 341-359",
     grade="source",
     checked_against="peer library",
@@ -148,6 +153,7 @@ ACMDE = Algorithm(
         "The abstract's reinitialisation and inertia weighting have no equation or step, and are left out.",
     ),
     defaults={"chaotic_start": True, "adaptive_mutation": True, "adaptive_crossover": True},
+    switches=DE.switches,
     least_population=DE.least_population,
     check=_check,
 )

@@ -189,6 +189,11 @@ DCS = Algorithm(
     dcs,
     label="DCS",
     name="differentiated creative search",
+    switches={
+        "population_evaluation": ("distance_weight",),
+        "shrink": ("final_share",),
+        "collaboration": ("sample_share",),
+    },
     citation="Duankhan, Sunat, Chiewchanwattana and Nasa-ngium, Expert Systems with Applications 252 (2024) 123734",
     grade="source",
     checked_against="authors' program",
@@ -221,6 +226,7 @@ MSDCS = Algorithm(
         "Samples are modelled on the better half by value, clipped, and merged with the members; the best are kept.",
     ),
     defaults={"population_evaluation": True, "shrink": True, "collaboration": True},
+    switches=DCS.switches,
     least_population=DCS.least_population,
     cost=_cost,
 )

@@ -176,6 +176,7 @@ SDO = Algorithm(
     sdo,
     label="SDO",
     name="supply-demand-based optimisation",
+    switches={"elite_guidance": (), "de_step": ("f_max", "crossover_rate", "greedy_de_step")},
     citation="Zhao, Wang and Zhang, IEEE Access 7 (2019) 73182-73206",
     grade="source",
     checked_against="authors' program",
@@ -213,6 +214,7 @@ MESDO = Algorithm(
     defaults={"elite_guidance": True, "de_step": True, "repair": "centroid"},
     least_population=SDO.least_population,
     cost=SDO.cost,
+    switches=SDO.switches,
 )
 SDO_S1 = SDO.variant("sdo-s1", "SDO-S1", "SDO with elite guidance", elite_guidance=True)
 SDO_S2 = SDO.variant("sdo-s2", "SDO-S2", "SDO with the DE step", de_step=True)

@@ -195,6 +195,12 @@ PO = Algorithm(
     po,
     label="PO",
     name="parrot optimiser",
+    switches={
+        "chaotic_start": (),
+        "vigilance": ("fear_draw",),
+        "nonlinear_factor": (),
+        "stagnation_step": ("stagnation_window", "scale_factor"),
+    },
     citation="Lian et al., Computers in Biology and Medicine 172 (2024) 108064, doi:10.1016/j.compbiomed.2024.108064",
     grade="source",
     checked_against="authors' program",
@@ -232,6 +238,7 @@ EPO = Algorithm(
     defaults={"chaotic_start": True, "vigilance": True, "nonlinear_factor": True, "stagnation_step": True},
     least_population=PO.least_population,
     cost=PO.cost,
+    switches=PO.switches,
     fitted=True,
 )
 EPO_PRINTED = EPO.variant(

@@ -14,7 +14,7 @@ from wsnlab.render.view import View
 def panels(view: View) -> Iterator[Panel]:
     for title, rows in view.split(best_runs(view), ["algorithm", "experiment", "problem"]):
         run = rows.iloc[0]
-        yield Panel(f"{title}: {run.reported:.2%}", partial(_draw, view, run), (2.7, 2.9))
+        yield Panel(f"{title}: {run.reported:.2%}", partial(_draw, view, run), (2.7, 2.9), square=True)
 
 
 def _draw(view: View, run: Any, axes: Any) -> None:

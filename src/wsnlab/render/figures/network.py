@@ -16,7 +16,9 @@ from wsnlab.render.view import View
 def panels(view: View) -> Iterator[Panel]:
     for title, rows in view.split(first_runs(view), ["algorithm", "experiment", "problem"]):
         run = rows.iloc[0]
-        yield Panel(f"{title}: error {run.location_error:.1%} of the range", partial(_draw, view, run), (4.2, 4.4))
+        yield Panel(
+            f"{title}: error {run.location_error:.1%} of the range", partial(_draw, view, run), (4.2, 4.4), square=True
+        )
 
 
 def _draw(view: View, run: Any, axes: Any) -> None:

@@ -1,6 +1,6 @@
 """The parameters that each algorithm ran with."""
 
-from wsnlab.render.table import Table, text_table
+from wsnlab.render.grid import Table, text_table
 from wsnlab.render.view import View
 
 

@@ -1,0 +1,194 @@
+"""What was found on a paper, in the sentences and small tables that the report and the manual both show."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from wsnlab.analysis import answers as four
+from wsnlab.analysis import claims as outcomes
+from wsnlab.analysis.evidence import MET, MISSED, UNSURE
+from wsnlab.analysis.fit import HALVES
+from wsnlab.analysis.wording import interval, number
+from wsnlab.runs import store
+from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, READINGS
+from wsnlab.studies.study import Study
+
+SIGNS = {MET: "✓", MISSED: "✗", UNSURE: "?", "size": "≈", "": ""}
+OUTCOMES = [outcomes.HOLDS, outcomes.PARTLY, outcomes.DEPENDS, outcomes.UNCLEAR, outcomes.FAILS, outcomes.UNCHECKED]
+_PHRASES = {
+    "own": (
+        "{name}'s own printed means",
+        "reproduce",
+        "partly reproduce",
+        "do not reproduce",
+        "are too noisy to judge",
+    ),
+    "rivals": ("Those of its rivals", "reproduce", "partly reproduce", "do not reproduce", "are too noisy to judge"),
+    "base": ("At equal evaluations it", "beats {base}", "partly beats {base}", "does not beat {base}", ""),
+    "first": ("In the paper's line-ups it", "is first", "is first in some", "is never first", "is level with the best"),
+}
+
+
+@dataclass(frozen=True)
+class Number:
+    value: str
+    interval: str
+    status: str  # a key of SIGNS
+
+
+@dataclass(frozen=True)
+class Line:
+    subject: str
+    condition: str
+    case: str
+    printed: str
+    ours: list[Number | None]  # under each reading
+
+
+@dataclass(frozen=True)
+class Findings:
+    study: Study
+    folder: Path
+
+    def table(self, name: str) -> pd.DataFrame:
+        """Empty if the results are from a release that lacked it."""
+        path = self.folder / f"{name}.parquet"
+        return store.read(path) if path.exists() else pd.DataFrame()
+
+    @cached_property
+    def name(self) -> str:
+        proposed = self.study.file.proposed
+        return self.study.cast.entrants[proposed].label if proposed else self.study.title
+
+    @cached_property
+    def choices(self) -> pd.DataFrame:
+        return self.table("readings/choices")
+
+    @cached_property
+    def readings(self) -> dict[str, str]:
+        """Headings by reading. The default one is named only where it differs from the other two."""
+        if self.choices.empty:
+            return {DEFAULT: "ours"}
+        apart = not any(self.choices[DEFAULT].equals(self.choices[each]) for each in (LITERAL, FITTED))
+        return {name: words for name, words in READINGS.items() if apart or name != DEFAULT}
+
+    @cached_property
+    def answers(self) -> dict[str, list[dict[str, Any]]]:
+        """For each question, under the most literal and the best-fitting reading."""
+        rows = self.table("answers")
+        rows = rows[rows.reading.isin(list(self.readings)[:2])] if len(rows) else rows
+        return {key: own.to_dict("records") for key, own in rows.groupby("question", sort=False)} if len(rows) else {}
+
+    @cached_property
+    def sentences(self) -> list[str]:
+        found = []
+        for key, rows in self.answers.items():
+            if any(row["answer"] == outcomes.UNCHECKED for row in rows):
+                continue
+            subject, *verbs = _PHRASES[key]
+            verbs = [
+                dict(zip((four.YES, four.PARTLY, four.NO, four.UNCLEAR), verbs, strict=True))[row["answer"]]
+                for row in rows
+            ]
+            briefs = [row["brief"] for row in rows]
+            if len(rows) == 1:
+                rest = f"{verbs[0]} ({briefs[0]})"
+            elif verbs[0] == verbs[1] and briefs[0] == briefs[1]:
+                rest = f"{verbs[0]} under both readings ({briefs[0]})"
+            else:
+                second = "also" if verbs[0] == verbs[1] else verbs[1]
+                rest = f"{verbs[0]} under the most literal reading ({briefs[0]}), "
+                rest += f"and {second} under the best-fitting one ({briefs[1]})"
+            assert self.study.file.questions
+            base = self.study.cast.entrants[self.study.file.questions.base].label
+            found.append(f"{subject} {rest}.".replace("{name}", self.name).replace("{base}", base))
+        return found
+
+    @cached_property
+    def departures(self) -> str:
+        """Where the best-fitting reading leaves the most literal one."""
+        rows = self.choices[self.choices[FITTED] & ~self.choices[LITERAL]] if len(self.choices) else self.choices
+        return "; ".join(f"{row.point.replace('-', ' ')}: {row.alternative}" for row in rows.itertuples())
+
+    @cached_property
+    def claims(self) -> list[dict[str, Any]]:
+        evidence, blank = (
+            self.table("evidence"),
+            dict.fromkeys(["where", "obstacle", "finding", "remark", *READINGS], ""),
+        )
+        return [
+            blank
+            | claim
+            | {"lines": list(self._lines(evidence[evidence.claim == claim["claim"]])) if len(evidence) else []}
+            for claim in self.table("claims").to_dict("records")
+        ]
+
+    @cached_property
+    def tally(self) -> dict[str, int]:
+        found = [claim["outcome"] for claim in self.claims]
+        return {name: found.count(name) for name in OUTCOMES if name in found}
+
+    def _lines(self, evidence: pd.DataFrame) -> Iterator[Line]:
+        evidence = evidence.sort_values(["check", "among"], kind="stable")
+        for (_, _, case), rows in evidence.groupby(["check", "among", "case"], sort=False):
+            first, ours = rows.iloc[0], {row.reading: _number(row) for row in rows.itertuples()}
+            printed = number(first.printed, first.statistic, first.quantity)
+            yield Line(first.subject, first.condition, case, printed, [ours.get(name) for name in self.readings])
+
+    @cached_property
+    def fit(self) -> list[str]:
+        """How well the readings fit, in sentences."""
+        if (table := self.table("readings/fit")).empty:
+            return []
+        if table.gap.isna().all():
+            return [
+                "No printed mean belongs to the experiment on which the readings were tried, so none can be fitted."
+            ]
+        best, literal = (table[table[key]].iloc[0] for key in ("best", LITERAL))
+        found = [
+            f"Of {len(table)} readings, ({best.reading}) fits best. Its misfit is {best.gap:.2f}, against "
+            f"{literal.gap:.2f} for the most literal one; 0 is exact, and 1 has no mean within a factor of 2."
+        ]
+        for chosen_on, scored_on in (
+            (HALVES, HALVES[::-1]) if table[[f"gap_{each}" for each in HALVES]].notna().all(axis=None) else ()
+        ):
+            winner, gap = table[table[f"best_on_{chosen_on}"]].iloc[0], f"gap_{scored_on}"
+            found.append(
+                f"The {chosen_on} problems alone choose {'the same' if winner.best else f'({winner.reading})'}, "
+                f"which on the {scored_on} ones scores {winner[gap]:.2f} "
+                f"(most literal: {literal[gap]:.2f}; best there: {table[gap].min():.2f})."
+            )
+        equal = self.choices[self.choices.fits_equally].groupby("point", sort=False).alternative.agg(list)
+        undecided = [
+            f"{point.replace('-', ' ')} ({' or '.join(each)})" for point, each in equal.items() if len(each) > 1
+        ]
+        found.append(
+            f"{table.fits_equally.sum()} readings fit equally well. The numbers leave open {'; '.join(undecided)}."
+            if undecided
+            else "Every other reading fits significantly worse."
+        )
+        if not best[FITTED]:
+            named = table[table[FITTED]].iloc[0]
+            found.append(
+                f"Claims are judged under ({named.reading}), which the study file names as best-fitting. "
+                + (
+                    "It fits equally well."
+                    if named.fits_equally
+                    else "It fits worse: set `fitted` there to the best one."
+                )
+            )
+        return [
+            *found,
+            "The alternatives were drawn up after seeing the paper's tables, so even the held-out scores flatter them.",
+        ]
+
+
+def _number(row: Any) -> Number:
+    statuses = {row.direction, row.size}
+    status = next((each for each in (MISSED, UNSURE, MET) if each in statuses), "")
+    status = "size" if status == MISSED and row.direction in (MET, UNSURE) else status
+    return Number(number(row.value, row.statistic, row.quantity), interval(row), status)

@@ -1,0 +1,109 @@
+"""Half of the committed seeds stand in for a paper, and the other half for our rerun of it."""
+
+import itertools
+
+import numpy as np
+import pandas as pd
+import pytest
+from workflows import ROOT
+
+from wsnlab.analysis.bootstrap import Bootstrap
+from wsnlab.analysis.claims import FAILS, HOLDS, Reading, judge_claims
+from wsnlab.analysis.design import CELL, Design, Roles
+from wsnlab.analysis.published import COLUMNS
+from wsnlab.analysis.results import Results
+from wsnlab.analysis.summaries import summary
+from wsnlab.analysis.verdicts import Coverage, verdicts
+from wsnlab.runs import store
+from wsnlab.studies.schema import Claim, Published
+
+MAIN = {"mesdo": ["cec2017", "cec2022", "coverage"], "epo": ["cec2017"], "ics-ms": ["ablation", "coverage-200"]}
+
+
+def halves(paper):
+    runs = store.read(ROOT / "results/reference" / paper / "runs.parquet")
+    runs = runs[runs.experiment.isin(MAIN[paper])]
+    design = Design(0.05, dict.fromkeys(MAIN[paper], Roles(paper)))
+    return (
+        runs[runs.seed <= 15],
+        runs[runs.seed > 15],
+        design,
+        Coverage(True, MAIN[paper], dict.fromkeys(MAIN[paper], 15), []),
+    )
+
+
+def judged(theirs, ours, design, coverage):
+    def long(runs):
+        return summary(runs, design).melt(CELL, ["mean", "std", "best"], "statistic")
+
+    printed = long(theirs).assign(
+        table="1", digits=5, note="", value=lambda rows: rows.value.map("{:.4e}".format).astype(float)
+    )
+    printed = printed[COLUMNS].astype({"dimension": "Int64", "digits": "Int64"})
+    return verdicts(printed, long(ours), summary(ours, design), Published(file=""), coverage, 0.05)
+
+
+@pytest.mark.parametrize("paper", MAIN)
+def test_our_own_means_seldom_differ(paper):
+    means = judged(*halves(paper)).query("counted").verdict
+    assert means.isin(["better", "worse"]).mean() <= 0.02
+    assert means.isin(["consistent", "close"]).mean() > 0.5
+
+
+@pytest.mark.parametrize("factor", [3, 1 / 3])
+@pytest.mark.parametrize("paper", MAIN)
+def test_a_threefold_error_seldom_agrees(paper, factor):
+    theirs, *rest = halves(paper)
+    planted = theirs.reported + (factor - 1) * theirs.error.fillna(-theirs.value)  # for coverage, the uncovered share
+    means = judged(theirs.assign(reported=planted), *rest).query("counted")
+    # Three times nothing is nothing, and coverage has a margin of its own.
+    means = means[
+        (means.our_error > 0.03) | (means.our_error > 1e-7) & (means.value > 1) | (means.printed_error > 0.06)
+    ]
+    assert len(means) > 50 and means.verdict.isin(["consistent", "close"]).mean() <= 0.05
+
+
+def true_claims(theirs, design):
+    """What a paper with these runs could say: places, counts, means, and who is ahead on a problem."""
+    draws, name = np.random.default_rng(0), "cec2017"
+    paper = Bootstrap(theirs[(theirs.experiment == name) & (theirs.dimension == 30)], design.roles[name], 0.05, draws=0)
+    where = {"experiment": name, "dimension": 30}
+    for statistic in ("place", "wins", "first_places"):
+        for row in paper.table(statistic).query("dimension == 30").itertuples():
+            size = {"at_most": row.value[0]} if statistic == "place" else {"printed": row.value[0], "reproduces": True}
+            yield {**where, "statistic": statistic, "algorithm": row.algorithm, **size}
+    means = paper.table("mean").assign(value=lambda rows: rows.value.str[0])
+    for problem, rows in means.groupby("problem"):
+        pairs = list(itertools.combinations(rows.sort_values("value").algorithm, 2))
+        ahead, behind = pairs[draws.integers(len(pairs))]
+        cell = {**where, "problem": problem, "statistic": "mean", "algorithm": ahead}
+        yield cell | {"minus": {"algorithm": behind}, "below": 0}
+        yield cell | {"reproduces": True}
+
+
+@pytest.mark.parametrize("paper", ["mesdo", "epo"])
+def test_true_claims_are_seldom_refuted_and_false_ones_often(paper):
+    theirs, ours, design, coverage = halves(paper)
+    theirs, ours = (runs[(runs.experiment == "cec2017") & (runs.dimension == 30)] for runs in (theirs, ours))
+    true = list(true_claims(theirs, design))
+    false = [check | {"below": None, "above": 0} for check in true if "minus" in check]
+    stated = {str(number): Claim(text="", checks=[check]) for number, check in enumerate(true + false)}
+    results = Results(None, judged(theirs, ours, design, coverage), coverage, ours, design)
+    outcomes = judge_claims([Reading("default", stated, results)])[0].outcome
+    assert (outcomes[: len(true)] == FAILS).mean() <= 0.05 and (outcomes[: len(true)] == HOLDS).mean() > 0.6
+    assert (outcomes[len(true) :] == FAILS).mean() > 0.6
+
+
+def test_the_bootstrap_starts_from_the_statistics_of_the_tables():
+    kept = ROOT / "results/reference/epo"
+    runs, measures = store.read(kept / "runs.parquet"), store.read(kept / "stats/measures.parquet")
+    runs = runs[(runs.experiment == "cec2017") & (runs.algorithm != "epo-printed")]
+    bootstrap = Bootstrap(runs, Roles("epo"), 0.05, draws=0)
+    names = (
+        "best worst median mean std mean_error rank rank_of_best gain mean_rank mean_rank_of_best place first_places"
+    )
+    names += " second_places sole_best_means sole_best_runs wins ties losses significant beaten_by_reference separation"
+    ours = pd.concat(bootstrap.table(name) for name in names.split()).assign(value=lambda rows: rows.value.str[0])
+    both = ours.merge(measures, "left", on=[*CELL, "statistic"])
+    assert set(both.statistic) == set(names.split())
+    np.testing.assert_allclose(both.value_x.astype(float), both.value_y, rtol=1e-7)

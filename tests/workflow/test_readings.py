@@ -1,0 +1,233 @@
+"""A made-up paper, whose authors ran a reading that they did not print."""
+
+import copy
+import html
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from workflows import browser_faults, carry_out_all, stamps, write_study, wsnlab
+
+import wsnlab as lab
+from wsnlab.render.findings import Findings
+from wsnlab.runs import store
+from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.readings import reading_studies
+from wsnlab.studies.study import load_study
+
+FUNCTIONS = ["sphere", "step", "rosenbrock", "ackley", "griewank", "rastrigin"]
+
+
+def point(parameter, literal, *others):
+    alternatives = {str(literal): {"source": "Table 1."}}
+    for value in others:
+        alternatives[str(value)] = {
+            "source": "<Eq. 2>",
+            "changes": {"algorithm": "new", "parameters": {parameter: value}},
+        }
+    return {"about": parameter, "literal": str(literal), "alternatives": alternatives}
+
+
+PAPER = {
+    "proposed": "new",
+    "algorithms": {"new": {"use": "de", "label": "New", "parameters": {"scale_factor": 1.5}}},
+    "experiments": {
+        "main": {
+            "algorithms": ["new", "de", "random"],
+            "problems": FUNCTIONS,
+            "dimensions": 5,
+            "population": 20,
+            "iterations": 50,
+            "seeds": 12,
+        }
+    },
+    "ambiguity": {
+        "experiment": "main",
+        "points": {
+            "F": point("scale_factor", 1.5, 0.8, 0.45) | {"fitted": "0.45"},
+            "CR": point("crossover_rate", 0.6, 0.05),
+            "idle": point("gamma_max", 0.9, 0.5),  # DE does not use it
+        },
+    },
+    "questions": {"base": "de", "equal_evaluations": {"experiment": "main"}, "line_ups": {"experiment": "main"}},
+    "outputs": {
+        "table-1": {"kind": "statistics", "statistic": ["mean", "time_s"]},
+        "usual": {"kind": "mean-std"},
+        "figure-1": {"kind": "convergence", "problem": "sphere"},
+        "readings": {"kind": "readings"},
+    },
+    "published": {"file": "../printed.csv"},
+    "claims": {
+        "C1": {"text": "New is first.", "checks": [{"algorithm": "new", "statistic": "place", "at_most": 1}]},
+        "C2": {
+            "text": "Random search is first.",
+            "checks": [{"algorithm": "random", "statistic": "place", "at_most": 1}],
+        },
+    },
+}
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    folder, rows = tmp_path_factory.mktemp("paper"), []
+    for name, use, parameters in (("new", "de", {"scale_factor": 0.45}), ("de", "de", {})):
+        for function in FUNCTIONS:
+            problem = lab.problem(function, dimension=5)
+            finals = [
+                lab.minimize(problem, use, iterations=50, population=20, seed=seed, **parameters).fun
+                for seed in range(101, 113)
+            ]
+            rows += [(function, name, "mean", np.mean(finals)), (function, name, "std", np.std(finals, ddof=1))]
+    printed = pd.DataFrame(rows, columns=["problem", "algorithm", "statistic", "value"])
+    printed.assign(table=1, experiment="main", dimension=5, digits=5, note="").to_csv(
+        folder / "printed.csv", index=False
+    )
+    write_study(folder, PAPER)
+    wsnlab(folder, "reproduce", "all", "reference", "--config", "scale=paper")
+    return folder
+
+
+def test_a_planted_reading_is_found_again(project):
+    fit = store.read(project / "results/paper/small/readings/fit.parquet")
+    assert len(fit) == 12
+    for column in ("best", "best_on_odd", "best_on_even"):
+        assert fit.reading[fit[column]].tolist() == ["0.45, 0.6, 0.9"]
+    assert set(fit.reading[fit.fits_equally]) == {"0.45, 0.6, 0.9", "0.45, 0.6, 0.5"}
+
+
+def test_claims_and_answers_under_both_readings(project):
+    found = Findings(load_study(project / "studies/small.yaml", "paper"), project / "results/paper/small")
+    assert [(claim["outcome"], claim["literal"], claim["fitted"]) for claim in found.claims] == [
+        ("depends on the reading", "does not hold", "holds"),
+        ("does not hold",) * 3,
+    ]
+    answers = {key: [row["answer"] for row in rows] for key, rows in found.answers.items()}
+    assert [answers[key] for key in ("base", "first")] == [["no", "yes"]] * 2
+    assert answers["own"][0] == "no" != answers["own"][1] and len(found.sentences) == 4
+    assert "leave open idle (0.9 or 0.5)" in " ".join(found.fit)
+
+
+def test_the_report_says_if_the_named_reading_is_not_the_best(project, tmp_path):
+    wrong = copy.deepcopy(PAPER)
+    wrong["ambiguity"]["points"]["F"]["fitted"] = "0.8"
+    shutil.copy(project / "printed.csv", tmp_path)
+    config = {"studies": str(write_study(tmp_path, wrong)), "scale": "paper", "results": str(tmp_path)}
+    assert "It fits worse" in (carry_out_all(config).root / "small/index.html").read_text("utf-8")
+
+
+def test_the_full_report_needs_no_run_and_equals_the_real_one(project, tmp_path):
+    folder = shutil.copytree(project, tmp_path / "clone", ignore=shutil.ignore_patterns("paper", ".snakemake"))
+    report, before = folder / "results/reference", stamps(folder / "results/reference")
+    assert "Nothing is run" in wsnlab(folder, "reproduce", "full_report", WSNLAB_CACHE=str(tmp_path / "cache"))
+    assert (
+        not [*tmp_path.glob("cache/**/*.nb?"), *folder.glob("results/p*")] and before.items() <= stamps(report).items()
+    )
+    for name in ("table-1.csv", "usual.csv", "usual.tex"):
+        assert (report / "small/tables" / name).read_bytes() == (
+            project / "results/paper/small/tables" / name
+        ).read_bytes()
+    assert (report / "small/figures/figure-1.png").read_bytes() == (
+        project / "results/paper/small/figures/figure-1.png"
+    ).read_bytes()
+    for width in (1300, 400) if shutil.which("chromium") else ():
+        assert browser_faults(report, tmp_path, width) == []
+
+    before, edited = stamps(report), copy.deepcopy(PAPER)
+    edited["outputs"]["figure-1"]["style"] = {"width": "one-column", "formats": "svg"}
+    write_study(folder, edited)
+    wsnlab(folder, "reproduce", "full_report")
+    redrawn = {name for name, stamp in stamps(report).items() if before.get(name) != stamp}
+    assert redrawn == {
+        "index.html",
+        "small/index.html",
+        *(f"small/figures/figure-1.{each}" for each in ("png", "pdf", "svg")),
+    }
+
+    edited["outputs"]["figure-1"]["problem"] = "step"
+    write_study(folder, edited)
+    assert "keeps no data" in wsnlab(folder, "reproduce", "full_report", status=2)
+    edited["experiments"]["main"]["iterations"] = 51
+    write_study(folder, edited)
+    assert "made from other experiments" in wsnlab(folder, "reproduce", "full_report", status=2)
+
+
+def preview(project, tmp_path, spoil=None):
+    folder = shutil.copytree(project, tmp_path / "clone", ignore=shutil.ignore_patterns("paper", ".snakemake"))
+    if spoil:
+        spoil(folder)
+    root = carry_out_all({"studies": str(folder / "studies/small.yaml"), "results": str(folder / "results")}).root
+    return [html.unescape((root / name).read_text("utf-8")) for name in ("index.html", "small/index.html")]
+
+
+def test_a_preview_checks_the_reference_and_shows_its_findings(project, tmp_path):
+    for page in preview(project, tmp_path):
+        # Two rivals and twelve readings on six functions: 5 of 12 seeds, or of 8 for the ten that are only tried.
+        assert "420 of 768 runs were rerun on this machine, and all equal the reference bit for bit." in page
+        assert "Full-size findings" in page and "depends on the reading" in page and "may not hold" not in page
+
+
+def test_a_preview_names_the_value_that_differs(project, tmp_path):
+    def spoil(folder):
+        path = folder / "results/reference/small/runs.parquet"
+        runs, header = store.read(path), store.read_header(path)
+        at = (runs.algorithm == "de") & (runs.problem == "step") & (runs.seed == 2)
+        header["run_on"][0]["numba"] = "0.1"
+        store.write(path, runs.assign(value=runs.value.mask(at, np.nextafter(runs.value, np.inf))), **header)
+
+    for page in preview(project, tmp_path, spoil):
+        assert "1 of them differ" in page and "de: 1 run, such as seed 2 on step" in page and "numba (0.1 then" in page
+        assert "may not hold for your code" in page
+
+
+def test_an_edited_study_does_not_borrow_the_findings(project, tmp_path):
+    edited = copy.deepcopy(PAPER)
+    edited["algorithms"]["de"] = {"parameters": {"scale_factor": 0.7}}
+    for page in preview(project, tmp_path, lambda folder: write_study(folder, edited)):
+        assert "the algorithm's parameters" in page and "Full-size findings" not in page
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "words"),
+    [
+        (["literal"], "1.4", "points.F: literal: unknown alternative '1.4'"),
+        (["alternatives", "0.8", "changes"], [], "exactly one must have no `changes`"),
+        (["alternatives", "0.8", "changes", "algorithm"], "nwe", "unknown algorithm 'nwe'"),
+        (["alternatives", "0.8", "changes", "algorithm"], [], "`algorithm` and `parameters` go together"),
+        (
+            ["alternatives", "0.8", "changes", "parameters"],
+            {"scale": 1},
+            r"reading \(0.8, .*unknown parameter of de 'scale'",
+        ),
+        (["alternatives", "0.8", "changes", "protocol"], {"iterations": 0}, "main: iterations: input should be"),
+    ],
+)
+def test_a_bad_point_is_refused_before_any_run(tmp_path, path, value, words):
+    study = copy.deepcopy(PAPER)
+    place = study["ambiguity"]["points"]["F"]
+    for key in path[:-1]:
+        place = place[key]
+    place[path[-1]] = value
+    (tmp_path / "printed.csv").touch()
+    with pytest.raises(lab.InputError, match=f"small.yaml: ambiguity.*{words}"):
+        carry_out_all({"studies": str(write_study(tmp_path, study)), "results": str(tmp_path)})
+    assert not list(tmp_path.rglob("*.parquet"))
+
+
+def test_a_reading_can_move_dimensions_budgets_and_boxes():
+    def under(paper, reading):
+        return reading_studies(load_study(built_in_studies()[paper], "paper"))[reading]
+
+    acmde = under("acmde", "literal")
+    assert {cell.dimension for cell in acmde.cells if cell.experiment == "cec2013-de"} == {50, 100}
+    assert [check.dimension for check in acmde.file.claims["C1"].checks] == [[50], [100]]
+    assert [rule.ours.dimension for rule in acmde.file.published.readings[:2]] == [[50], [100]]
+    epo = {
+        (cell.dimension, cell.task.budget.iterations)
+        for cell in under("epo", "literal").cells
+        if cell.experiment == "cec2017"
+    }
+    assert epo == {(30, 1000), (50, 2000), (100, 1000)}
+    assert {
+        cell.task.instance.settings["limit"] for cell in under("ics-ms", "fitted").cells if cell.problem == "step"
+    } == {5.12}

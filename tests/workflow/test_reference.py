@@ -1,0 +1,54 @@
+"""The committed full-size results, and what is made from them."""
+
+import runpy
+import shutil
+import subprocess
+
+import pytest
+from workflows import ROOT, browser_faults, wsnlab
+
+from wsnlab.runs import store
+from wsnlab.studies.kept import require_kept
+from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.study import load_study
+
+KEPT = ROOT / "results/reference"
+
+
+@pytest.mark.parametrize("name", built_in_studies())
+def test_it_belongs_to_the_study_file(name):
+    study = load_study(built_in_studies()[name], "paper")
+    folder = require_kept(ROOT / "results", study).folder
+    claims = store.read(folder / "claims.parquet")
+    assert dict(zip(claims.claim, claims.text, strict=True)) == {
+        key: each.text for key, each in study.file.claims.items()
+    }
+    assert not claims.obstacle.str.contains("not run").any()
+    if study.file.ambiguity:
+        fit = store.read(folder / "readings/fit.parquet")
+        assert fit.fitted.equals(fit.best)
+
+
+def test_it_is_small():
+    assert sum(path.stat().st_size for path in KEPT.rglob("*") if path.suffix in (".parquet", ".json")) < 30e6
+
+
+def test_the_manual_follows_it():
+    for path, text in runpy.run_path(ROOT / "docs/generate.py")["pages"]().items():
+        assert path.read_text("utf-8") == text, f"{path} is out of date: run make docs"
+    assert len((ROOT / "README.md").read_text("utf-8").splitlines()) <= 110
+
+
+@pytest.mark.slow
+def test_the_whole_report(tmp_path):
+    wsnlab(tmp_path, "reproduce", "full_report", WSNLAB_CACHE=str(tmp_path / "cache"))
+    report = tmp_path / "results/reference"
+    tables = [path for path in report.glob("*/tables/table-*.csv") if "standard" not in path.name]
+    assert (len(tables), len(list(report.glob("*/figures/figure-*.pdf")))) == (52, 68)
+    assert not list(tmp_path.glob("cache/**/*.nb?"))
+    drawn = [path.relative_to(tmp_path).as_posix() for path in report.rglob("*") if path.is_file()]
+    if (ROOT / ".git").exists():
+        ignored = subprocess.run(["git", "check-ignore", *drawn], cwd=ROOT, capture_output=True, text=True).stdout
+        assert ignored.splitlines() == drawn
+    for width in (1300, 400) if shutil.which("chromium") else ():
+        assert browser_faults(report, tmp_path, width) == []
