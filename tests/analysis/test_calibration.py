@@ -10,12 +10,16 @@ from workflows import ROOT
 from wsnlab.analysis.bootstrap import Bootstrap
 from wsnlab.analysis.claims import FAILS, HOLDS, Reading, judge_claims
 from wsnlab.analysis.design import CELL, Design, Roles
+from wsnlab.analysis.judging import fit_study
 from wsnlab.analysis.published import COLUMNS
 from wsnlab.analysis.results import Results
 from wsnlab.analysis.summaries import summary
 from wsnlab.analysis.verdicts import Coverage, verdicts
 from wsnlab.runs import store
+from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.readings import trial_study
 from wsnlab.studies.schema import Claim, Published
+from wsnlab.studies.study import load_study
 
 MAIN = {"mesdo": ["cec2017", "cec2022", "coverage"], "epo": ["cec2017"], "ics-ms": ["ablation", "coverage-200"]}
 
@@ -32,15 +36,20 @@ def halves(paper):
     )
 
 
-def judged(theirs, ours, design, coverage):
-    def long(runs):
-        return summary(runs, design).melt(CELL, ["mean", "std", "best"], "statistic")
+def long(runs, design):
+    return summary(runs, design).melt(CELL, ["mean", "std", "best"], "statistic")
 
-    printed = long(theirs).assign(
+
+def as_printed(runs, design):
+    printed = long(runs, design).assign(
         table="1", digits=5, note="", value=lambda rows: rows.value.map("{:.4e}".format).astype(float)
     )
-    printed = printed[COLUMNS].astype({"dimension": "Int64", "digits": "Int64"})
-    return verdicts(printed, long(ours), summary(ours, design), Published(file=""), coverage, 0.05)
+    return printed[COLUMNS].astype({"dimension": "Int64", "digits": "Int64"})
+
+
+def judged(theirs, ours, design, coverage):
+    printed = as_printed(theirs, design)
+    return verdicts(printed, long(ours, design), summary(ours, design), Published(file=""), coverage, 0.05)
 
 
 @pytest.mark.parametrize("paper", MAIN)
@@ -92,6 +101,23 @@ def test_true_claims_are_seldom_refuted_and_false_ones_often(paper):
     outcomes = judge_claims([Reading("default", stated, results)])[0].outcome
     assert (outcomes[: len(true)] == FAILS).mean() <= 0.05 and (outcomes[: len(true)] == HOLDS).mean() > 0.6
     assert (outcomes[len(true) :] == FAILS).mean() > 0.6
+
+
+@pytest.mark.parametrize("planted", ["literal", "fitted"])
+@pytest.mark.parametrize("paper", ["mesdo", "epo"])
+def test_a_planted_reading_is_found_again(paper, planted):
+    """The paper is one reading's runs under the seeds that the trials did not use."""
+    kept, study = ROOT / "results/reference" / paper, load_study(built_in_studies()[paper], "paper")
+    ambiguity, cells = study.file.ambiguity, store.read(kept / "readings/cells.parquet")
+    runs = pd.concat(store.read(kept / name) for name in ("runs.parquet", "readings/runs.parquet"))
+    runs = cells.merge(runs.drop(columns=[*CELL, "reading"]).drop_duplicates(["task", "seed"]))
+    now = [[*(getattr(cell, key) for key in CELL), cell.task.key] for cell in trial_study(study, ambiguity).cells]
+    tried = runs.query("reading == 'trials' and seed <= @ambiguity.seeds").drop(columns="task")
+    tried = tried.merge(pd.DataFrame(now, columns=[*CELL, "task"]))
+    theirs = runs.query("reading == @planted and experiment == 'cec2017' and seed > @ambiguity.seeds")
+    printed = as_printed(theirs, Design(0.05, {"cec2017": Roles(paper)}))
+    fit = fit_study(study, printed, 0.05, lambda name: tried)["fit"]
+    assert fit.best.equals(fit[planted]) and fit.fits_equally.mean() < 0.25
 
 
 def test_the_bootstrap_starts_from_the_statistics_of_the_tables():

@@ -78,6 +78,19 @@ def test_every_reading_must_fail(rivals, outcome):
     assert judged([LEAD], *(results(a=10, b=b) for b in rivals))[0].outcome == outcome
 
 
+@pytest.mark.parametrize(
+    ("rivals", "outcome"),
+    [
+        ((10, 20), "depends on the reading"),  # the direction is within noise, but the size is surely missed
+        ((12, 12, 10), "partly holds"),
+        ((8, 8, 10), "unclear"),
+    ],
+)
+def test_what_an_unclear_reading_rules_out(rivals, outcome):
+    checks = [LEAD, LEAD | {"below": -5, "part": "size"}]
+    assert judged(checks, *(results(a=10, b=b) for b in rivals))[0].outcome == outcome
+
+
 def test_a_reading_that_was_only_tried_counts_too():
     refuting = results(a=10, b=8), results(a=10, b=7)
     assert judged([LEAD], *refuting, trials=[results(a=10, b=9)])[0].outcome == "does not hold"

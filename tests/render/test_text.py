@@ -98,7 +98,7 @@ def report(tmp_path_factory):
 def test_the_report_is_in_order_escaped_and_offline(report):
     page = (report / "small/index.html").read_text("utf-8")
     assert re.findall(r'<h2 id="(\w+)"', page) == ["claims", "verdicts", "tables", "figures", "settings", "provenance"]
-    assert html.escape(AWKWARD[0]) in page and ">holds</b>" in page and "▲ 1e+06" in page
+    assert html.escape(AWKWARD[0]) in page and ">holds</b>" in page and "? 1e+06" in page
     for path in (report / "index.html", report / "small/index.html"):
         text = path.read_text("utf-8")
         assert not re.search(r"<script|<i>|<wins>|https?:", text)

@@ -36,7 +36,7 @@ PAPER = {
         "main": {
             "algorithms": ["new", "de", "random"],
             "problems": FUNCTIONS,
-            "dimensions": 5,
+            "dimensions": 20,  # at fewer, some runs converge and the means scatter by more than the margin
             "population": 20,
             "iterations": 50,
             "seeds": 12,
@@ -73,14 +73,14 @@ def project(tmp_path_factory):
     folder, rows = tmp_path_factory.mktemp("paper"), []
     for name, use, parameters in (("new", "de", {"scale_factor": 0.45}), ("de", "de", {})):
         for function in FUNCTIONS:
-            problem = lab.problem(function, dimension=5)
+            problem = lab.problem(function, dimension=20)
             finals = [
                 lab.minimize(problem, use, iterations=50, population=20, seed=seed, **parameters).fun
                 for seed in range(101, 113)
             ]
             rows += [(function, name, "mean", np.mean(finals)), (function, name, "std", np.std(finals, ddof=1))]
     printed = pd.DataFrame(rows, columns=["problem", "algorithm", "statistic", "value"])
-    printed.assign(table=1, experiment="main", dimension=5, digits=5, note="").to_csv(
+    printed.assign(table=1, experiment="main", dimension=20, digits=5, note="").to_csv(
         folder / "printed.csv", index=False
     )
     write_study(folder, PAPER)

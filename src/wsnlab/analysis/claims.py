@@ -41,7 +41,7 @@ def judge_claims(
         tables = {each.name: evidence(each.claims[name].checks, each.results) for each in readings}
         gaps = [_is_incomplete(each.claims[name], tables[each.name], each.results.coverage) for each in readings]
         found = {key: UNCHECKED if any(gaps) else outcome_of(table) for key, table in tables.items()}
-        finding, remark = _together(set(found.values())), ""
+        finding, remark = UNCHECKED if any(gaps) else _together(tables), ""
         if finding == FAILS:
             finding, remark = _second_chance(name, tables, trials)
         obstacle = _obstacle(claim, tables[readings[-1].name], readings[-1].results.coverage)
@@ -74,10 +74,23 @@ def outcome_of(rows: pd.DataFrame) -> str:
     return PARTLY if (sizes == MISSED).any() else UNCLEAR if (sizes == UNSURE).any() else HOLDS
 
 
-def _together(outcomes: set[str]) -> str:
-    if len(outcomes) == 1:
-        return next(iter(outcomes))
-    return DEPENDS if len(outcomes - {UNCLEAR}) > 1 else UNCLEAR
+def _together(tables: dict[str, pd.DataFrame]) -> str:
+    """Under all readings. The default one only has to be compatible, unless the claim is to be refuted."""
+    found = {name: outcome_of(table) for name, table in tables.items()}
+    if not set.intersection(*map(_possible, tables.values())):
+        return DEPENDS
+    judged = {outcome for name, outcome in found.items() if name != DEFAULT or len(found) == 1 or outcome != UNCLEAR}
+    return next(iter(judged)) if len(judged) == 1 and {*found.values()} != {FAILS, UNCLEAR} else UNCLEAR
+
+
+def _possible(rows: pd.DataFrame) -> set[str]:
+    """The outcomes that more seeds could bring."""
+    order, unsure = [HOLDS, PARTLY, FAILS, UNCHECKED], rows.direction == UNSURE
+    best, worst = (
+        order.index(outcome_of(rows.replace({UNSURE: status}).assign(meets=rows.meets.mask(unsure, status == MET))))
+        for status in (MET, MISSED)
+    )
+    return set(order[best : worst + 1])
 
 
 def _second_chance(name: str, tables: dict[str, pd.DataFrame], trials: list[Reading]) -> tuple[str, str]:

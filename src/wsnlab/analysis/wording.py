@@ -86,7 +86,7 @@ def _subject(check: Check, rows: pd.DataFrame, varied: list[str], labels: Labels
 
 def _condition(check: Check) -> str:
     limits = [f"{name.replace('_', ' ')} {limit:g}".replace("-", "−") for name, limit in limits_of(check).items()]
-    return " and ".join(limits + ["as printed"] * check.reproduces)
+    return " and ".join(limits + ["as good as printed"] * check.reproduces)
 
 
 def in_brief(rows: pd.DataFrame) -> Iterator[str]:

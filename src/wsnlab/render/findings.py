@@ -29,7 +29,7 @@ _PHRASES = {
     ),
     "rivals": ("Those of its rivals", "reproduce", "partly reproduce", "do not reproduce", "are too noisy to judge"),
     "base": ("At equal evaluations it", "beats {base}", "partly beats {base}", "does not beat {base}", ""),
-    "first": ("In the paper's line-ups it", "is first", "is first in some", "is never first", "is level with the best"),
+    "first": ("In the paper's line-ups it", "is first", "is first in some", "is never first", "is first or near it"),
 }
 
 

@@ -22,6 +22,7 @@ MARKS = {
     "beside": ("†", "Not in the line-up; where it is ranked, it takes the place of the reference."),
     "fitted": ("‡", "A reading chosen by looking at the published numbers, so agreement with them is no evidence."),
 }
+_TRIED = "On the main experiment at its lowest dimension. The alternatives were drawn up after seeing the tables."
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,8 @@ class View:
         notes = [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
         notes += self.cautions()
         notes += dict.fromkeys(filter(None, (each.get("note") for each in self.experiments.values())))
+        if self.output.kind == ["readings"]:  # it shows no algorithm, and the runs of other studies
+            notes = [_TRIED]
         return notes + [self.notice] if self.notice else notes
 
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetJsonSchemaHandler, StringConstraints
 
 from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, POPULATION_TRACES, STATISTICS, TABLE_KINDS
 
@@ -24,7 +24,15 @@ def _no_boolean(value: Any) -> Any:
     return value
 
 
-Several = Annotated[list[T], BeforeValidator(_listed)]  # one item needs no brackets
+class _OneOrMore:
+    """Tells editors what `_listed` accepts."""
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        several = handler(schema)
+        return {"anyOf": [several, several["items"]]}
+
+
+Several = Annotated[list[T], BeforeValidator(_listed), _OneOrMore()]  # one item needs no brackets
 Name = Annotated[str, StringConstraints(pattern=f"^{NAME_PATTERN}$", max_length=80)]  # safe in a file name
 Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_no_boolean)]
 Seeds = Annotated[Count, Field(le=100_000)]
@@ -340,13 +348,4 @@ class Config(Model):
 
 
 def json_schema(model: type[Model]) -> dict[str, Any]:
-    """The JSON Schema for editors, which must know that a list of one needs no brackets."""
-    schema = model.model_json_schema()
-    for definition in (schema, *schema.get("$defs", {}).values()):
-        for name, field in definition.get("properties", {}).items():
-            if field.get("type") == "array" and "$ref" not in field["items"] and name not in _ALWAYS_LISTS:
-                field["anyOf"] = [{"type": field.pop("type"), "items": field["items"]}, field.pop("items")]
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
-
-
-_ALWAYS_LISTS = {"notes", "doubtful", "values", "colours"}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **model.model_json_schema()}
