@@ -248,7 +248,7 @@ claims:
     where: The text on Figures 7, 14 and 21, which names no test
     checks:
       - {<<: *ranked, algorithm: epo, minus: {algorithm: [smo, ivy]}}
-      - {<<: &nearest {experiment: cec2017, algorithm: [smo, ivy]}, statistic: signed_rank_p, below: 0.05, part: size}
+      - {<<: &nearest {experiment: cec2017, algorithm: [smo, ivy]}, statistic: signed_rank_p, below: 0.05, part: size, label: "signed-rank p on the means, in either direction"}
       - {<<: *nearest, statistic: separation, part: context}
   C10:
     text: The stagnation step alone beats PO on all 29 functions, with a success rate of 0.86.

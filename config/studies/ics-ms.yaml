@@ -7,11 +7,11 @@ citation: >-
 proposed: ics-ms
 caveat: >-
   Our copy of the paper has lost its equations, so they are rebuilt from its prose. Five of the ten rivals on coverage
-  are stand-ins.
+  are stand-ins. Readings are fitted on the functions, which do not decide our guess at the guided walk; coverage turns on it.
 notes:
   - >-
-    The available text of the paper has lost every equation and figure, so the formulas are rebuilt from its prose.
-    Sweeping the opposition coordinate by coordinate was chosen because only that gives the printed zeros.
+    Our copy has lost the figures too. In ours, the opposition is swept coordinate by coordinate, which was chosen
+    because only that gives the printed zeros exactly.
   - >-
     Theorems 1 to 3 say that cuckoo search is a finite homogeneous Markov chain, Theorem 4 that the optimum absorbs it,
     and Theorem 5 that a nest either stays or improves. They follow from greedy selection on a finite space and predict
@@ -225,7 +225,7 @@ claims:
       It is a theorem on one chain whose other transitions keep their proportions, and no two algorithms differ only so.
       We measure what it is used for: that ICS-MS stays put less often than CS, and reaches 75% coverage sooner.
     checks:
-      - {experiment: markov, algorithm: ics-ms, statistic: [stay_rate, iterations_to_target], minus: {algorithm: cs}, below: 0}
+      - {experiment: markov, algorithm: ics-ms, statistic: [stay_rate, iterations_to_target], minus: {algorithm: cs}, below: 0, label: ICS-MS less CS}
   C7:
     text: ICS-MS also covers more than the five other variants of CS, of which CSDE comes nearest.
     where: The text on Table 11

@@ -91,6 +91,12 @@ def test_what_an_unclear_reading_rules_out(rivals, outcome):
     assert judged(checks, *(results(a=10, b=b) for b in rivals))[0].outcome == outcome
 
 
+def test_an_unclear_claim_says_if_it_cannot_hold_in_full():
+    checks = [LEAD, LEAD | {"below": -5, "part": "size"}]
+    claims = [judged(each, results(a=10, b=10))[0] for each in (checks[:1], checks)]
+    assert [(each.outcome, "surely missed" in each.remark) for each in claims] == [("unclear", False), ("unclear", True)]
+
+
 def test_a_reading_that_was_only_tried_counts_too():
     refuting = results(a=10, b=8), results(a=10, b=7)
     assert judged([LEAD], *refuting, trials=[results(a=10, b=9)])[0].outcome == "does not hold"

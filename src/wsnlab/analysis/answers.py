@@ -55,7 +55,8 @@ def _reproduce(means: pd.DataFrame, labels: Labels) -> tuple[str, str, str]:
     each = means.groupby("our_algorithm", sort=False).verdict.agg(_agreement)
     if len(each) > 1 and (each == NO).any():
         details.append(f"most differ for {some((labels['algorithm'][name] for name in each.index[each == NO]), 6)}")
-    return _agreement(means.verdict), f"{agreeing:,} of {len(means):,} agree", "; ".join(details)
+    brief = f"{agreeing:,} of {len(means):,} agree, {means.verdict.isin(['better', 'worse']).sum():,} differ"
+    return _agreement(means.verdict), brief.replace(", 1 differ", ", 1 differs"), "; ".join(details)
 
 
 def _values(results: Results, where: Selection, statistic: str, *algorithm: str) -> pd.DataFrame:

@@ -44,6 +44,8 @@ def judge_claims(
         finding, remark = UNCHECKED if any(gaps) else _together(tables), ""
         if finding == FAILS:
             finding, remark = _second_chance(name, tables, trials)
+        elif finding == UNCLEAR and not any(HOLDS in _possible(table) for table in tables.values()):
+            remark = "It is surely missed in part; only how far is within noise."
         obstacle = _obstacle(claim, tables[readings[-1].name], readings[-1].results.coverage)
         obstacle = obstacle or f"It was {NOT_RUN}." * any(gaps)
         rows = described(pd.concat(table.assign(reading=key) for key, table in tables.items()), claim.checks, labels)

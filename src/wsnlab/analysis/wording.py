@@ -22,11 +22,11 @@ def number(value: float, statistic: str, quantity: str = "") -> str:
     if math.isinf(value):
         text = "∞" if value > 0 else "-∞"
     elif unit == "value" and quantity == "coverage":
-        text = f"{value:.4f}"
+        text = f"{value:z.4f}"
     elif value % 1 == 0 and abs(value) < 1e5 or 100 <= abs(value) < 1e5:
         text = f"{value + 0:,.0f}"
     elif unit == "rank":
-        text = f"{value:.2f}"
+        text = f"{value:z.2f}"
     else:
         mantissa, _, exponent = f"{value:.3g}".partition("e")
         text = f"{mantissa}e{int(exponent)}" if exponent else mantissa

@@ -99,19 +99,41 @@ class Findings:
                 rest = f"{verbs[0]} ({briefs[0]})"
             elif verbs[0] == verbs[1] and briefs[0] == briefs[1]:
                 rest = f"{verbs[0]} under both readings ({briefs[0]})"
+            elif verbs[0] == verbs[1]:
+                rest = f"{verbs[0]} under both readings (most literal: {briefs[0]}; best-fitting: {briefs[1]})"
             else:
-                second = "also" if verbs[0] == verbs[1] else verbs[1]
                 rest = f"{verbs[0]} under the most literal reading ({briefs[0]}), "
-                rest += f"and {second} under the best-fitting one ({briefs[1]})"
+                rest += f"and {verbs[1]} under the best-fitting one ({briefs[1]})"
             assert self.study.file.questions
             base = self.study.cast.entrants[self.study.file.questions.base].label
             found.append(f"{subject} {rest}.".replace("{name}", self.name).replace("{base}", base))
         return found
 
     @cached_property
-    def departures(self) -> str:
-        """Where the best-fitting reading leaves the most literal one."""
-        rows = self.choices[self.choices[FITTED] & ~self.choices[LITERAL]] if len(self.choices) else self.choices
+    def departures(self) -> list[str]:
+        """Where the other readings leave the most literal one, and the answers under a third."""
+        found = [f"The best-fitting reading has {own}."] if (own := self._departures(FITTED)) else []
+        if own and any(winner[gap] >= self._reading(LITERAL)[gap] for _, winner, gap in self._held_out()):
+            found.append("Fitting did not beat the most literal reading on problems that were held out.")
+        if len(self.readings) > 2:
+            rows = self.table("answers")
+            answers = ", ".join(rows.answer[rows.reading == DEFAULT]) if len(rows) else ""
+            third = f"Our tables and figures use a third ({self._departures(DEFAULT)})"
+            found.append(third + f", under which the four answers are: {answers}" * bool(answers) + ".")
+        return found
+
+    def _reading(self, column: str) -> Any:
+        table = self.table("readings/fit")
+        return table[table[column]].iloc[0]
+
+    def _held_out(self) -> Iterator[tuple[tuple[str, str], Any, str]]:
+        """For each half of the problems: the two halves, the reading that it chooses, and the column that scores it."""
+        if self.table("readings/fit")[[f"gap_{each}" for each in HALVES]].notna().all(axis=None):
+            for chosen_on, scored_on in (HALVES, HALVES[::-1]):
+                yield (chosen_on, scored_on), self._reading(f"best_on_{chosen_on}"), f"gap_{scored_on}"
+
+    def _departures(self, reading: str) -> str:
+        rows = self.choices[self.choices[reading] & ~self.choices[LITERAL]] if len(self.choices) else self.choices
         return "; ".join(f"{row.point.replace('-', ' ')}: {row.alternative}" for row in rows.itertuples())
 
     @cached_property
@@ -148,15 +170,12 @@ class Findings:
             return [
                 "No printed mean belongs to the experiment on which the readings were tried, so none can be fitted."
             ]
-        best, literal = (table[table[key]].iloc[0] for key in ("best", LITERAL))
+        best, literal = self._reading("best"), self._reading(LITERAL)
         found = [
             f"Of {len(table)} readings, ({best.reading}) fits best. Its misfit is {best.gap:.2f}, against "
             f"{literal.gap:.2f} for the most literal one; 0 is exact, and 1 has no mean within a factor of 2."
         ]
-        for chosen_on, scored_on in (
-            (HALVES, HALVES[::-1]) if table[[f"gap_{each}" for each in HALVES]].notna().all(axis=None) else ()
-        ):
-            winner, gap = table[table[f"best_on_{chosen_on}"]].iloc[0], f"gap_{scored_on}"
+        for (chosen_on, scored_on), winner, gap in self._held_out():
             found.append(
                 f"The {chosen_on} problems alone choose {'the same' if winner.best else f'({winner.reading})'}, "
                 f"which on the {scored_on} ones scores {winner[gap]:.2f} "
@@ -172,7 +191,7 @@ class Findings:
             else "Every other reading fits significantly worse."
         )
         if not best[FITTED]:
-            named = table[table[FITTED]].iloc[0]
+            named = self._reading(FITTED)
             found.append(
                 f"Claims are judged under ({named.reading}), which the study file names as best-fitting. "
                 + (
