@@ -136,7 +136,7 @@ def paper_page(study: Study) -> str:
     found = Findings(study, REFERENCE / study.name)
     parts = [f"# {study.title}", GENERATED, study.file.citation, "`make report` draws all its tables and figures."]
     parts += ["\n".join(f"- {markdown(sentence)}" for sentence in found.sentences), study.file.caveat]
-    parts.append(markdown(" ".join(found.departures)))
+    parts.append(markdown(" ".join(found.reservations)))
     if found.answers:
         rows = [
             [

@@ -278,4 +278,4 @@ claims:
   C9:
     text: On CEC2013 at D = 100, ACMDE has more wins than ALO, GWO, MFO and PSO.
     where: Section 3.2, Table A3
-    checks: [{<<: *most, experiment: cec2013-swarm, minus: {algorithm: [alo, gwo, mfo, pso]}}]
+    checks: [{<<: *most, experiment: cec2013-swarm, minus: {algorithm: [alo, gwo, mfo, pso]}, label: lead over the best rival}]

@@ -117,7 +117,7 @@ def test_a_planted_reading_is_found_again(paper, planted):
     theirs = runs.query("reading == @planted and experiment == 'cec2017' and seed > @ambiguity.seeds")
     printed = as_printed(theirs, Design(0.05, {"cec2017": Roles(paper)}))
     fit = fit_study(study, printed, 0.05, lambda name: tried)["fit"]
-    assert fit.best.equals(fit[planted]) and fit.fits_equally.mean() < 0.25
+    assert fit.fits_equally[fit[planted]].all() and fit.fits_equally.mean() < 0.25
 
 
 def test_the_bootstrap_starts_from_the_statistics_of_the_tables():

@@ -94,7 +94,10 @@ def test_what_an_unclear_reading_rules_out(rivals, outcome):
 def test_an_unclear_claim_says_if_it_cannot_hold_in_full():
     checks = [LEAD, LEAD | {"below": -5, "part": "size"}]
     claims = [judged(each, results(a=10, b=10))[0] for each in (checks[:1], checks)]
-    assert [(each.outcome, "surely missed" in each.remark) for each in claims] == [("unclear", False), ("unclear", True)]
+    assert [(each.outcome, "surely missed" in each.remark) for each in claims] == [
+        ("unclear", False),
+        ("unclear", True),
+    ]
 
 
 def test_a_reading_that_was_only_tried_counts_too():

@@ -28,12 +28,12 @@ def write_agreement(papers: list[tuple[str, pd.DataFrame]], paths: list[Path], u
     shown = [LITERAL, FITTED] if any((means.reading == LITERAL).any() for _, means in papers) else [DEFAULT]
     shape = (len(papers), len(shown)) if upright else (len(shown), len(papers))
     with figure_style():
-        figure = Figure((max(4.4, 2.15 * shape[1] + 0.4), 2.15 * shape[0] + 0.75), layout="constrained")
-        grid = figure.subplots(*shape, squeeze=False, sharex=True, sharey=True)
+        figure = Figure((max(4.4, 2.3 * shape[1] + 0.4), 2.25 * shape[0] + 0.75), layout="constrained")
+        grid = figure.subplots(*shape, squeeze=False)
         for line, (name, means) in zip(grid if upright else grid.T, papers, strict=True):
             for axes, reading in zip(line, shown, strict=True):
                 reading = reading if (means.reading == reading).any() else DEFAULT
-                _draw(axes, means[means.reading == reading])
+                _draw(axes, means[means.reading == reading], _powers(means))
                 axes.set_title(name + f", {READINGS[reading]}" * (reading != DEFAULT), fontsize=9)
         figure.supxlabel("printed mean error", fontsize=9)
         figure.supylabel("our mean error", fontsize=9)
@@ -43,8 +43,15 @@ def write_agreement(papers: list[tuple[str, pd.DataFrame]], paths: list[Path], u
             save_figure(figure, path)
 
 
-def _draw(axes: Any, means: pd.DataFrame) -> None:
-    edge = np.array([LEAST / 5, MOST * 5])
+def _powers(means: pd.DataFrame) -> np.ndarray:
+    """Three powers of ten that span a paper's errors. Each has its own, or the band would be a hairline."""
+    logs = np.log10(means[["printed_error", "our_error"]].to_numpy(float).clip(LEAST, MOST))
+    low, high = (np.floor(np.nanmin(logs)), np.ceil(np.nanmax(logs))) if logs.size else (0, 2)
+    return np.unique([low, (low + high) // 2, high])
+
+
+def _draw(axes: Any, means: pd.DataFrame, powers: np.ndarray) -> None:
+    edge = np.array([10 ** powers[0] / 3, 10 ** powers[-1] * 3])
     axes.fill_between(
         edge, edge / CLOSE_FACTOR, edge * CLOSE_FACTOR, color="#A9CFE8", linewidth=0, label="within a factor of 2"
     )
@@ -54,7 +61,7 @@ def _draw(axes: Any, means: pd.DataFrame) -> None:
         axes.plot(x, y, **{"marker": "o", "linestyle": "none", "label": label} | style)
     axes.set(xscale="log", yscale="log", xlim=edge, ylim=edge)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set(major_locator=FixedLocator([LEAST, 1e-3, 1e2, 1e7, MOST]), minor_locator=NullLocator())
+        axis.set(major_locator=FixedLocator([float(f"1e{each:.0f}") for each in powers]), minor_locator=NullLocator())
         signs = {LEAST: "≤", MOST: "≥"}
         axis.set_major_formatter(
             FuncFormatter(lambda value, _, signs=signs: signs.get(value, "") + tick_text(value, False))

@@ -29,7 +29,7 @@ _PHRASES = {
     ),
     "rivals": ("Those of its rivals", "reproduce", "partly reproduce", "do not reproduce", "are too noisy to judge"),
     "base": ("At equal evaluations it", "beats {base}", "partly beats {base}", "does not beat {base}", ""),
-    "first": ("In the paper's line-ups it", "is first", "is first in some", "is never first", "is first or near it"),
+    "first": ("In the paper's line-ups it", "is first", "is first in some", "is first in none", "is first or near it"),
 }
 
 
@@ -110,16 +110,16 @@ class Findings:
         return found
 
     @cached_property
-    def departures(self) -> list[str]:
-        """Where the other readings leave the most literal one, and the answers under a third."""
-        found = [f"The best-fitting reading has {own}."] if (own := self._departures(FITTED)) else []
-        if own and any(winner[gap] >= self._reading(LITERAL)[gap] for _, winner, gap in self._held_out()):
-            found.append("Fitting did not beat the most literal reading on problems that were held out.")
-        if len(self.readings) > 2:
-            rows = self.table("answers")
-            answers = ", ".join(rows.answer[rows.reading == DEFAULT]) if len(rows) else ""
-            third = f"Our tables and figures use a third ({self._departures(DEFAULT)})"
-            found.append(third + f", under which the four answers are: {answers}" * bool(answers) + ".")
+    def reservations(self) -> list[str]:
+        """What the answers under the two readings do not show."""
+        found, rows = [], self.table("answers")
+        if self._departures(FITTED) and any(
+            winner[gap] >= self._reading(LITERAL)[gap] for _, winner, gap in self._held_out()
+        ):
+            found.append("On problems that were held out, fitting did not beat the most literal reading.")
+        if len(self.readings) > 2 and len(rows):
+            answers = ", ".join(rows.answer[rows.reading == DEFAULT])
+            found.append(f"Our tables and figures use a third, default reading, whose four answers are: {answers}.")
         return found
 
     def _reading(self, column: str) -> Any:
@@ -134,7 +134,7 @@ class Findings:
 
     def _departures(self, reading: str) -> str:
         rows = self.choices[self.choices[reading] & ~self.choices[LITERAL]] if len(self.choices) else self.choices
-        return "; ".join(f"{row.point.replace('-', ' ')}: {row.alternative}" for row in rows.itertuples())
+        return ", ".join(f"{row.point.replace('-', ' ')} ({row.alternative})" for row in rows.itertuples())
 
     @cached_property
     def claims(self) -> list[dict[str, Any]]:
@@ -200,6 +200,11 @@ class Findings:
                     else "It fits worse: set `fitted` there to the best one."
                 )
             )
+        found += [
+            f"The {words} reading departs from the most literal in {own}."
+            for name, words in self.readings.items()
+            if (own := self._departures(name))
+        ]
         return [
             *found,
             "The alternatives were drawn up after seeing the paper's tables, so even the held-out scores flatter them.",
