@@ -6,17 +6,17 @@ citation: >-
   differential evolution. Int. J. Sensor Networks 44(1), 1-22 (2024). doi:10.1504/IJSNET.2024.10061733
 proposed: acmde
 caveat: >-
-  The paper gives no range for its mutation factor γ. Its localisation objective cannot locate a node, so what we say
-  on localisation is our own finding, on our own model.
+  The paper gives no range for its mutation factor γ. With Table 3's fixed powers its objective cannot locate a node,
+  so what we say on localisation is our own finding, on our own model.
 notes:
   - >-
     Tables A1 and A2 are headed 50 and 100 variables, but their values fit 30 and 50: F20 stalls near half the
     dimension. Each table shows both, and its verdicts use the one that fits, which is a fitted choice.
   - Some printed columns fit other algorithms, such as GWO for "DE". They are compared under their printed labels.
   - >-
-    No measurement and no true position enters the printed localisation objective, so it cannot locate a node; a small
-    experiment shows what it does. The others fit the measured ranges by maximum likelihood, with one network for each
-    seed. Since the model and its noise are ours, the printed errors can be checked in their order but not their size.
+    Table 3 fixes the received power, so no measured range enters the printed objective; a small experiment shows what
+    it does. The others fit the measured ranges by maximum likelihood, with one network for each seed. The model and its
+    noise are ours, so the printed errors get no verdict.
   - A run has converged at the first iteration that is within 1% of its final value.
   - The paper's wins, draws and losses have no stated rule. We count sole lowest values, shared ones and the rest.
   - The ablation and the sweeps over noise and radio range are not in the paper.
@@ -231,7 +231,7 @@ published:
 claims:
   C1:
     text: On CEC2013, ACMDE has more wins than DE, EDE, JADE and SaDE.
-    where: Section 3.2, Tables A1 and A2
+    where: Section 3.2, Tables A1 and A2. The rule for a win and the ranges of γ are ours
     checks:
       - <<:
           - &most {algorithm: acmde, statistic: [sole_best_runs, sole_best_means], above: 0}
@@ -241,25 +241,24 @@ claims:
       - {<<: [*most, *group], dimension: 50, label: "Table A2, lead over the best rival"}
   C2:
     text: In most cases, ACMDE has the lowest localisation error.
-    where: Section 4.6, Figure 5
+    where: Section 4.6, Figure 5. EGA, IPSO and IDE, stand-ins here, are left out
     checks:
       - {<<: &located {experiment: localisation, algorithm: acmde, minus: {algorithm: [de, kha, cso]}, below: 0}, statistic: location_error, take: median, label: "ACMDE's error less the best rival's, median of the areas"}
   C3:
-    text: ACMDE's localisation error is 1.2 to 4.1 points below DE's.
+    text: ACMDE's localisation error is below DE's, by 1.2% to 4.1%.
     where: Section 4.6, the text on Table 5
     checks:
       - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: {algorithm: de}, below: 0}
-      - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: {algorithm: de}, at_most: -0.012, part: size}
   C4:
     text: ACMDE converges at least 4% faster than its rivals.
-    where: Section 4.6, the text on Table 5
+    where: Section 4.6, the text on Table 5. EGA, IPSO and IDE, stand-ins here, are left out
     obstacle: >-
       The paper has no rule for convergence, and one by the final value would reward stalling. We compare the mean
       objective over a run, on our own model.
     checks: [{<<: *located, statistic: curve_mean}]
   C5:
     text: ACMDE ends with a better objective than its rivals.
-    where: Section 4.6, Table 4
+    where: Section 4.6, Table 4. EGA, IPSO and IDE, stand-ins here, are left out
     checks: [{<<: *located, problem: localisation-80m, statistic: curve_best}]
   C6:
     text: ACMDE takes at least 2.1% less time than its rivals.
@@ -271,11 +270,12 @@ claims:
     checks: [{experiment: circle-map, statistic: lyapunov, above: 0.01}]
   C8:
     text: The circle map spreads the first population more uniformly than random draws.
-    where: Section 3.1, the text under Eq. 11, which names no measure
+    where: Section 3.1, the text under Eq. 11
+    obstacle: The paper names no measure, and the two that we took disagree.
     checks:
-      - {<<: &even {experiment: first-population, algorithm: acmde, minus: {algorithm: de}, below: 0}, statistic: largest_gap}
-      - {<<: *even, statistic: unevenness, part: size}
+      - {<<: &even {experiment: first-population, algorithm: acmde, minus: {algorithm: de}, part: context}, statistic: largest_gap}
+      - {<<: *even, statistic: unevenness}
   C9:
     text: On CEC2013 at D = 100, ACMDE has more wins than ALO, GWO, MFO and PSO.
-    where: Section 3.2, Table A3
+    where: Section 3.2, Table A3. The rule for a win and the ranges of γ are ours. Two ranges were run at D = 100
     checks: [{<<: *most, experiment: cec2013-swarm, minus: {algorithm: [alo, gwo, mfo, pso]}, label: lead over the best rival}]

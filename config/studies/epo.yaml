@@ -12,10 +12,10 @@ notes:
   - >-
     Tables and figures show epo, which was chosen by looking at the published numbers: greedy selection, and a normal
     draw in the fear move where the paper prints a uniform one. epo-printed has neither, and stands beside the line-up.
-  - The paper's average ranks are those of each algorithm's best run. The ranks of the means stand beside them.
+  - The paper does not say what it ranks. Its average ranks match those of the best runs; those of the means stand beside them.
   - Its "significant wins" are the tests with p < 0.05 in either direction. The figures show wins, ties and losses.
   - >-
-    The ablation's target on each function is the lower quartile of PO's final values, and its ERT averages the
+    We infer that the ablation's target is the lower quartile of PO's final values, and that its ERT averages the
     successful runs only. The usual ERT, which charges failures too, stands beside it.
   - Budgets are in iterations, not evaluations. The audit repeats the comparison at equal evaluations.
   - Run times are those of our compiled code, without compiling, and get no verdict.
@@ -37,7 +37,7 @@ experiments:
     <<: &protocol {problems: cec2017, without: cec2017-f2, population: 30, iterations: 2000, seeds: 30}
     dimensions: [30, 50, 100]
     inferred:
-      iterations: The paper says 1000 in most places and 2000 in one. Its values for HHO, PO and EPO fit 2000, so this is fitted.
+      iterations: The paper says 1000 in most places and 2000 in two. Its values for HHO, PO and EPO fit 2000, so this is fitted.
   ablation:
     <<: *protocol
     title: Ablation
@@ -104,7 +104,7 @@ ambiguity:
         stagnation-only:
           source: Not in our copy. The stagnation step is a DE step, and DE is greedy.
           changes: {algorithm: *selecting, parameters: {selection: stagnation-only}}
-        with-vigilance: {source: Not in our copy. Vigilance comes from the sparrow search; Figure 5 suggests greedy moves.}
+        with-vigilance: {source: Not in our copy. Vigilance comes from the sparrow search; the text on Figure 5 suggests greedy moves.}
     fear-draw:
       about: The random vector of a fearful parrot that is behind the best
       literal: uniform
@@ -199,21 +199,21 @@ published:
 claims:
   C1:
     text: EPO has the best average rank at D = 30, 50 and 100.
-    where: The text on Figures 7, 14 and 21, whose ranks are those of the best runs
+    where: The text on Figures 7, 14 and 21, whose ranks match those of the best runs. MPO, a stand-in here, is left out
     checks:
       - {<<: &ranked {experiment: cec2017, statistic: mean_rank_of_best, below: 0}, algorithm: epo, minus: &described {algorithm: [po, smo, bto, hoa, hho, dbo, bka, ivy]}}
       - {experiment: cec2017, algorithm: epo, statistic: place, part: context, label: place by the means}
   C2:
     text: SMO ranks ahead of every rival but IVY.
-    where: The text on Figures 7, 14 and 21
+    where: The text on Figures 7, 14 and 21. MPO, a stand-in here, is left out
     checks: [{<<: *ranked, algorithm: smo, minus: &rest {algorithm: [po, bto, hoa, hho, dbo, bka]}}]
   C3:
     text: IVY ranks ahead of every rival but SMO.
-    where: The text on Figures 7, 14 and 21
+    where: The text on Figures 7, 14 and 21. MPO, a stand-in here, is left out
     checks: [{<<: *ranked, algorithm: ivy, minus: *rest}]
   C4:
     text: Of 261 rank-sum tests at each dimension, EPO wins 212, 225 and 239.
-    where: The text on Tables 5, 7 and 9. The 29 tests against MPO, a stand-in here, are left out on both sides
+    where: The text on Tables 5, 7 and 9. The 29 tests against MPO, a stand-in here, are left out on both sides. The printed counts seem to include significant losses
     checks:
       - {<<: [&total {experiment: cec2017, statistic: wins, take: sum}, *described], minus: {statistic: losses}, above: 0, label: wins less losses at all dimensions}
       - {<<: [*total, *described], dimension: 30, printed: 193, reproduces: true, label: "wins of 232, D = 30"}
@@ -253,19 +253,20 @@ claims:
   C10:
     text: The stagnation step alone beats PO on all 29 functions, with a success rate of 0.86.
     where: Table 2, and the text on it
+    obstacle: The paper defines neither a win nor the target, and our copy lacks the rule of selection.
     checks:
-      - {<<: &alone {experiment: ablation, algorithm: po-tde, reproduces: true}, statistic: medians_better, above: 14.5}
+      - {<<: &alone {experiment: ablation, algorithm: po-tde, reproduces: true}, statistic: medians_better}
       - {<<: *alone, statistic: success_rate}
   C11:
     text: EPO's population converges, while PO's stays dispersed.
-    where: The text on Figure 5
+    where: The text on Figure 5, which defines no measure. The measure and the limit of 10% are ours
     checks:
       - {<<: &late {experiment: late-diversity, statistic: late_exploration}, algorithm: epo, minus: {algorithm: po}, below: 0}
-      - {<<: *late, algorithm: epo, at_most: 0.1, part: size, label: "EPO's late diversity, as a share of its greatest"}
+      - {<<: *late, algorithm: epo, at_most: 0.1, label: "EPO's late diversity, as a share of its greatest"}
   C12:
     text: PO's exploration stays between 50% and 80%.
-    where: The text on Figure 5
-    checks: [{<<: *late, algorithm: po, at_least: 0.5, at_most: 0.8}]
+    where: The text on Figure 5, which defines no measure. We test means over the first 30% and the last 40%
+    checks: [{<<: *late, algorithm: po, statistic: [early_exploration, late_exploration], at_least: 0.5, at_most: 0.8, label: exploration of PO}]
   C13:
     text: EPO is always faster than PO.
     where: The overall comparison with PO after Table 4
@@ -273,7 +274,7 @@ claims:
     checks: [{experiment: cec2017, dimension: 30, algorithm: epo, statistic: mean_time_s, minus: {algorithm: po}, below: 0}]
   C14:
     text: An iteration of EPO costs O(N log N + N D).
-    where: The section on computational complexity. We time our code on the sphere, and allow a power of 1.25
+    where: The section on complexity, whose cost of a run we read as that of an iteration. We time our code on the sphere, and allow a power of 1.25
     checks:
       - {<<: &growth {experiment: growth, statistic: log_iteration_time, at_most: 1.25, printed: 1}, algorithm: epo-1000, minus: {algorithm: epo}, label: "power of N, from 100 to 1000"}
       - {<<: *growth, dimension: 300, minus: {dimension: 30}, label: "power of D, from 30 to 300"}

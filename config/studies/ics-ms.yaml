@@ -11,7 +11,7 @@ caveat: >-
 notes:
   - >-
     Our copy has lost the figures too. In ours, the opposition is swept coordinate by coordinate, which was chosen
-    because only that gives the printed zeros exactly.
+    because only that gives the printed zeros on Sphere exactly.
   - >-
     Theorems 1 to 3 say that cuckoo search is a finite homogeneous Markov chain, Theorem 4 that the optimum absorbs it,
     and Theorem 5 that a nest either stays or improves. They follow from greedy selection on a finite space and predict
@@ -191,7 +191,7 @@ published:
 claims:
   C1:
     text: ICS-MS covers 84.24% and 99.10% after 200 iterations and 85.07% and 99.46% after 1000, more than CS, GA, ACO, PSO and ECS.
-    where: Table 11, and the text on it
+    where: Table 11, and the text on it. The readings differ here through our guesses at Eqs. 26 and 27
     checks:
       - {<<: &covered {experiment: *budgets, algorithm: ics-ms, statistic: mean}, minus: &described {algorithm: [cs, ga, aco, pso, ecs]}, above: 0}
       - {<<: *covered, reproduces: true}
@@ -199,10 +199,11 @@ claims:
   C2:
     text: ICS-MS leads those five by the printed margins, from 2.4 to 22.2 points.
     where: The text on Table 11
+    obstacle: The margins rest on our guesses at Eqs. 23, 24 and 26, and at the paper's GA and ACO.
     checks: [{experiment: *budgets, <<: *described, statistic: gain, above: 0, reproduces: true, label: lead of ICS-MS}]
   C3:
     text: ICS-MS's coverage scatters less than that of those five.
-    where: The summary of Table 11
+    where: The summary of Table 11. The readings differ here through our guesses at Eqs. 26 and 27
     checks: [{<<: *covered, statistic: std, minus: *described, below: 0}]
   C4:
     text: ICS-MS reaches the optimum of every function but Step.
@@ -214,7 +215,7 @@ claims:
         statistic: mean
         at_most: 0
   C5:
-    text: The late sweep and elite opposition each improve CS on their own.
+    text: At D = 30 and 50, the late sweep and elite opposition each improve CS on their own.
     where: The text on Tables 3, 4, 6 and 7
     checks:
       - {<<: &rank {experiment: ablation, dimension: [30, 50], statistic: mean_rank, below: 0}, algorithm: [cs-i, cs-iv], minus: {algorithm: cs}}
@@ -227,14 +228,14 @@ claims:
     checks:
       - {experiment: markov, algorithm: ics-ms, statistic: [stay_rate, iterations_to_target], minus: {algorithm: cs}, below: 0, label: ICS-MS less CS}
   C7:
-    text: ICS-MS also covers more than the five other variants of CS, of which CSDE comes nearest.
+    text: ICS-MS also covers more than the five other variants of CS.
     where: The text on Table 11
     checks: [{<<: *covered, minus: {algorithm: [macs, wcsde, csde, ics-abc-obl, ics]}, above: 0}]
   C8:
     text: The adaptive discovery probability and the two-way walk each improve CS a little on their own.
     where: The text on Tables 3 to 8
     obstacle: It rests on Eqs. 23, 24 and 26, which we had to guess.
-    checks: [{<<: *rank, algorithm: [cs-ii, cs-iii], minus: {algorithm: cs}}]
+    checks: [{<<: *rank, dimension: [2, 30, 50], algorithm: [cs-ii, cs-iii], minus: {algorithm: cs}}]
   C9:
     text: Elite opposition gains more than the late sweep.
     where: The text on Tables 6 and 7

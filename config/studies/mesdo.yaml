@@ -15,8 +15,8 @@ notes:
     Budgets are in iterations. MESDO spends 1.5 times the evaluations of SDO, and 3 times those of VPPSO, MadDE, AOO
     and HSO. The audit repeats the comparison at equal evaluations.
   - >-
-    Table 6 is headed +/=/-, but its middle count is always 0 and its first ignores direction. The printed counts are
-    compared with the numbers of significant and of insignificant tests; the wins, ties and losses stand beside them.
+    Table 6 defines + as a significant win, but its middle count is always 0 and its first seems to ignore direction.
+    Our table sets the printed counts beside those of significant and insignificant tests; C2 takes them as wins.
   - The paper does not say what Table 7 ranks. We rank the means on each function and average the ranks.
   - MadDE keeps its population at 30, since the paper sets that size for all. Its authors let it shrink.
   - The paper's figures were not available, so Figures 6, 8 and 9 show every function.
@@ -102,7 +102,7 @@ ambiguity:
       fitted: greedy
       alternatives:
         always:
-          source: Eq. 12 writes the mutant into the member, and Algorithm 1 has no test.
+          source: Eq. 12 writes the mutant into the member, and Algorithm 1 never compares it with its parent.
           changes: {algorithm: &stepping [mesdo, sdo-s2], parameters: {greedy_de_step: false}}
         greedy: {source: Not in the paper. Every other move of SDO's program is greedy.}
     crossover:
@@ -203,7 +203,7 @@ claims:
       - {<<: *solved, statistic: mean_error, part: size}
   C5:
     text: MESDO covers 0.868 of the field on average, more than every rival.
-    where: Section 4.2, Table 8
+    where: Section 4.2, Table 8. IWOA, a stand-in here, is left out
     checks:
       - <<: &covered {experiment: coverage, algorithm: mesdo, statistic: mean}
         minus: &rivals {algorithm: [sdo, vppso, madde, iagwo, sbo, aoo, hso]}
@@ -211,13 +211,13 @@ claims:
       - {<<: *covered, reproduces: true}
   C6:
     text: MESDO reaches a coverage of 0.82 within 50 iterations, sooner than SDO.
-    where: Section 4.2, Figure 12
+    where: Section 4.2, Figure 12. We take the median run
     checks:
       - {<<: &soon {experiment: coverage, algorithm: mesdo, statistic: iterations_to_target}, minus: {algorithm: sdo}, below: 0, printed: -30}
       - {<<: *soon, printed: 50, reproduces: true}
   C7:
     text: On CEC2017 F1, MESDO falls below 1e4 within 50 iterations.
-    where: Section 3.3, Figure 8
+    where: Section 3.3, Figure 8. We take the median run
     checks:
       - {<<: *soon, experiment: early, at_most: 500, label: median iterations to 1e4}
       - {<<: *soon, experiment: early, printed: 50, reproduces: true, label: median iterations to 1e4}
@@ -228,21 +228,21 @@ claims:
       - {<<: &ablated {experiment: ablation, statistic: mean_rank, below: 0}, algorithm: [sdo-s1, sdo-s2, sdo-s3], minus: {algorithm: sdo}}
   C9:
     text: MESDO's population is more diverse than SDO's, on F1 by over 300 on average.
-    where: Section 3.2.1, Figure 4
+    where: Section 3.2.1, Figure 4. Only the readings shown were run on this
     checks:
       - {<<: &diverse {experiment: diversity, algorithm: mesdo, statistic: inertia, minus: {algorithm: sdo}}, above: 0}
       - {<<: *diverse, problem: cec2017-f1, printed: 300, reproduces: true}
   C10:
     text: MESDO's exploration is 60-90% up to iteration 150, and 20-40% after iteration 300.
-    where: Section 3.2.2, Figure 5
+    where: Section 3.2.2, Figure 5. Only the readings shown were run on this
     checks:
-      - {experiment: balance, statistic: early_exploration, minus: {statistic: late_exploration}, above: 0, label: fall in exploration}
-      - {experiment: balance, statistic: early_exploration, at_least: 0.6, at_most: 0.9, part: size}
-      - {experiment: balance, statistic: late_exploration, at_least: 0.2, at_most: 0.4, part: size}
+      - {experiment: balance, statistic: early_exploration, minus: {statistic: late_exploration}, part: context, label: fall in exploration}
+      - {experiment: balance, statistic: early_exploration, at_least: 0.6, at_most: 0.9}
+      - {experiment: balance, statistic: late_exploration, at_least: 0.2, at_most: 0.4}
   C11:
-    text: SDO ranks second on CEC2017, and on CEC2022 at both dimensions.
+    text: SDO ranks second on CEC2017 and on CEC2022, where it is level with MadDE at D = 10.
     where: Section 3.4.2, Table 7
-    checks: [{experiment: *suites, algorithm: sdo, statistic: place, at_most: 2}]
+    checks: [{experiment: *suites, algorithm: sdo, statistic: place, at_least: 2, at_most: 2}]
   C12:
     text: Of the single strategies, the DE step gains the most.
     where: Section 3.2.3, Figure 7
@@ -253,9 +253,9 @@ claims:
     checks: [{<<: *ablated, algorithm: mesdo, minus: {algorithm: [sdo, sdo-s1, sdo-s2, sdo-s3]}}]
   C14:
     text: MESDO's coverage scatters less than every rival's.
-    where: Section 4.2, Table 8
+    where: Section 4.2, Table 8. IWOA, a stand-in here, is left out. Only the readings shown were run on this
     checks: [{<<: *covered, statistic: std, minus: *rivals, below: 0}]
   C15:
     text: MESDO's lead in coverage over every rival is significant.
-    where: Section 4.2, Table 8
+    where: Section 4.2, Table 8. IWOA, a stand-in here, is left out
     checks: [{experiment: coverage, <<: *rivals, statistic: wins, at_least: 1, label: significant win}]
