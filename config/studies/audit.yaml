@@ -142,24 +142,24 @@ outputs:
 
 claims:
   A1:
-    text: MESDO is first in its own line-up at equal evaluations.
+    text: MESDO, read with no crossover, is first in its own line-up at equal evaluations.
     checks: [{experiment: mesdo-equal, dimension: all, algorithm: mesdo, statistic: place, at_most: 1}]
   A2:
     text: MSDCS is first in its own line-up at equal evaluations.
     checks: [{experiment: msdcs-own, dimension: all, algorithm: msdcs, statistic: place, at_most: 1}]
   A3:
-    text: EPO is first in its own line-up at equal evaluations.
+    text: EPO, under its fitted default reading, is first in its own line-up at equal evaluations.
     checks: [{experiment: epo-equal, dimension: all, algorithm: epo, statistic: place, at_most: 1}]
   A4:
-    text: ICS-MS is first in its own line-up at equal evaluations.
+    text: ICS-MS, under its fitted default reading, is first in its own line-up at equal evaluations.
     checks: [{experiment: ics-ms-equal, dimension: all, algorithm: ics-ms, statistic: place, at_most: 1}]
   A5:
-    text: ACMDE is first in its own line-up at equal evaluations.
+    text: ACMDE, with our range of γ, is first in its own line-up at equal evaluations.
     checks: [{experiment: acmde-equal, dimension: all, algorithm: acmde, statistic: place, at_most: 1}]
   A6:
     text: One of the five proposed methods ranks ahead of L-SHADE (2014) in the league on CEC2022.
     checks:
-      - {experiment: league-cec2022, algorithm: &five [mesdo, msdcs, epo, ics-ms, acmde], statistic: mean_rank, minus: {algorithm: lshade}, take: min, below: 0}
+      - {experiment: league-cec2022, algorithm: &five [mesdo, msdcs, epo, ics-ms, acmde], statistic: mean_rank, minus: {algorithm: lshade}, take: min, below: 0, label: "best mean rank of the five, less that of L-SHADE"}
   A7:
     text: None of the five loses more than one power of ten when the optimum leaves the origin.
     checks: [{experiment: centre-bias, algorithm: *five, statistic: shift_penalty, at_most: 1}]
