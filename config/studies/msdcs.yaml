@@ -6,8 +6,9 @@ citation: >-
   Evaluation. Biomimetics 10(5), 260 (2025). doi:10.3390/biomimetics10050260
 proposed: msdcs
 caveat: >-
-  The paper states no population. Its DCS is at the level of random sampling, and five of its rivals fit a half or a
-  third of the budget. The best-fitting reading cuts those five short, which explains numbers and is no fair contest.
+  The paper states no population, so the most literal reading takes our usual 30. Its DCS is at the level of random
+  sampling, and five of its rivals fit a half or a third of the budget. The best-fitting reading cuts those five short,
+  which explains numbers and is no fair contest.
 notes:
   - >-
     The paper leaves out F2 and numbers the other functions 1 to 29. Tables show the organisers' numbers, with the
