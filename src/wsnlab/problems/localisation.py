@@ -5,7 +5,7 @@ the paper's own objective. No measurement enters that one, so it cannot locate a
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from typing import Annotated, Any
@@ -59,13 +59,19 @@ class Network:
 
 def network(**settings: Any) -> Network:
     """The network behind either localisation problem with these settings."""
+    return _draw(**settings_for(_draw, settings))
+
+
+def settings_for(function: Callable[..., Any], settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of either problem's settings that the function takes, with their defaults."""
     given = resolve({**parameters(_printed), **parameters(_localisation)}, settings, "setting of localisation")
-    return _draw(**{name: given[name] for name in parameters(_draw)})
+    return {name: given[name] for name in parameters(function)}
 
 
-def _draw(
-    width: float, anchors: int, unknowns: int, radio_range: float, noise: float, exponent: float, seed: int
-) -> Network:
+def place_nodes(
+    width: float, anchors: int, unknowns: int, radio_range: float, seed: int
+) -> tuple[Matrix, Matrix, NDArray[np.bool_]]:
+    """The unknown nodes and then the anchors, their squared distances, and which are settled. It compiles nothing."""
     # Separate streams, so that a sweep over the number of anchors keeps the unknown nodes in place.
     positions = width * instance_generator(seed, "unknowns").random((unknowns, 2))
     nodes = np.concatenate([positions, width * instance_generator(seed, "anchors").random((anchors, 2))])
@@ -74,6 +80,14 @@ def _draw(
     settled = np.arange(len(nodes)) >= unknowns
     while (fresh := ~settled & (linked[:, settled].sum(axis=1) >= 3)).any():
         settled |= fresh
+    return nodes, squares, settled
+
+
+def _draw(
+    width: float, anchors: int, unknowns: int, radio_range: float, noise: float, exponent: float, seed: int
+) -> Network:
+    nodes, squares, settled = place_nodes(width, anchors, unknowns, radio_range, seed)
+    positions, linked = nodes[:unknowns], squares <= radio_range * radio_range
     i, j = np.nonzero(np.triu(linked & settled & settled[:, None], 1)[:unknowns])
     draws = instance_generator(seed, "noise").random((unknowns, len(nodes), 2))[i, j]
     spread = noise * _LN10 / (10 * exponent)

@@ -181,6 +181,10 @@ def design(name: str, x: ArrayLike, formulation: Formulation | str = "standard")
     if np.ndim(x) != 1:
         raise InputError(f"x must be one point, but it has shape {np.shape(x)}")
     problem = kinds[name].create(formulation=formulation)
-    problem(x)
+    if np.size(x) != problem.dimension:
+        raise InputError(f"{name} has {problem.dimension} variables, but x has {np.size(x)}")
     _, case = cast(tuple[object, Case], problem.objective)
-    return dict(zip(_DESIGNS[name].variables, case.design.tolist(), strict=True))
+    # As `rounded` does, which a report would have to compile.
+    pairs = zip(np.asarray(x, float), case.steps, strict=True)
+    values = [float(step * np.floor(each / step + 0.5) if step else each) for each, step in pairs]
+    return dict(zip(_DESIGNS[name].variables, values, strict=True))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import LineCollection
 
-from wsnlab.problems.localisation import network
+from wsnlab.problems.localisation import place_nodes, settings_for
 from wsnlab.render.figure import Panel, colour
 from wsnlab.render.solutions import first_runs
 from wsnlab.render.view import View
@@ -22,19 +22,20 @@ def panels(view: View) -> Iterator[Panel]:
 
 
 def _draw(view: View, run: Any, axes: Any) -> None:
-    settings = {"seed": run.seed} | view.problems[run.problem]["settings"]
-    net, margin = network(**settings), 0.03 * settings["width"]
+    settings = settings_for(place_nodes, {"seed": run.seed} | view.problems[run.problem]["settings"])
+    (nodes, _, settled), margin = place_nodes(**settings), 0.03 * settings["width"]
+    positions, anchors = np.split(nodes, [settings["unknowns"]])
     # The printed objective places every node, settled or not.
-    placed = net.settled if run.x.size < net.positions.size else np.ones_like(net.settled)
-    truth = net.positions[placed]
+    placed = settled[: len(positions)] | (run.x.size >= positions.size)
+    truth = positions[placed]
     estimates = run.x[: truth.size].reshape(-1, 2)
     axes.add_collection(LineCollection(list(np.stack([truth, estimates], axis=1)), colors="#999999", linewidths=0.7))
-    axes.plot(*net.anchors.T, "^", color="black", markersize=5, label="anchor")
+    axes.plot(*anchors.T, "^", color="black", markersize=5, label="anchor")
     axes.plot(*truth.T, "o", color="#555555", markerfacecolor="white", label="true position")
     label = f"estimate of {view.label('algorithm', run.algorithm)}"
     axes.plot(*estimates.T, "o", color=colour(view, run.algorithm), markersize=3.2, label=label)
     if not placed.all():
-        axes.plot(*net.positions[~placed].T, "x", color="#555555", label="cannot be located")
+        axes.plot(*positions[~placed].T, "x", color="#555555", label="cannot be located")
     limits = -margin, settings["width"] + margin
     axes.set(xlim=limits, ylim=limits, aspect="equal", xlabel="x (m)", ylabel="y (m)")
     axes.spines[:].set_visible(True)

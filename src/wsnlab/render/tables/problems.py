@@ -10,10 +10,12 @@ def build(view: View) -> Table:
     rows = []
     for entry in view.problems.values():
         kind, settings = find_problem(entry["use"], entry["own"]), entry["settings"]
-        problem = kind.create(**({"seed": 1} if "seed" in kind.settings else {}) | settings)
-        low, high = set(problem.lower), set(problem.upper)
-        bounds = f"[{min(low):g}, {max(high):g}]" if len(low) == len(high) == 1 else "by variable"
-        optimum = Cell("" if problem.optimum is None else f"{problem.optimum:.8g}", problem.optimum)
+        bounds, optimum = "by seed", Cell("", None)
+        if "seed" not in kind.settings:  # else each run has an instance of its own
+            problem = kind.create(**settings)
+            low, high = set(problem.lower), set(problem.upper)
+            bounds = f"[{min(low):g}, {max(high):g}]" if len(low) == len(high) == 1 else "by variable"
+            optimum = Cell("" if problem.optimum is None else f"{problem.optimum:.8g}", problem.optimum)
         unused = {
             "dimension",
             *(name for name, (_, default) in kind.settings.items() if settings.get(name) == default == 0),
