@@ -95,12 +95,13 @@ class Findings:
                 for row in rows
             ]
             briefs = [row["brief"] for row in rows]
+            both = "either reading" if rows[0]["answer"] == four.NO else "both readings"
             if len(rows) == 1:
                 rest = f"{verbs[0]} ({briefs[0]})"
             elif verbs[0] == verbs[1] and briefs[0] == briefs[1]:
-                rest = f"{verbs[0]} under both readings ({briefs[0]})"
+                rest = f"{verbs[0]} under {both} ({briefs[0]})"
             elif verbs[0] == verbs[1]:
-                rest = f"{verbs[0]} under both readings (most literal: {briefs[0]}; best-fitting: {briefs[1]})"
+                rest = f"{verbs[0]} under {both} (most literal: {briefs[0]}; best-fitting: {briefs[1]})"
             else:
                 rest = f"{verbs[0]} under the most literal reading ({briefs[0]}), "
                 rest += f"and {verbs[1]} under the best-fitting one ({briefs[1]})"
