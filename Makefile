@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --constraint envs/requirements.txt
+UNSUPPORTED := wsnlab needs Python 3.11 to 3.14, and this is %d.%d: name another, as in make PYTHON=python3.13
 export OPENBLAS_NUM_THREADS := 1
 
 # Each target installs only what it needs. A file in .venv records that this is done.
@@ -19,7 +20,7 @@ report: $(WSNLAB) ## all tables, figures and pages at full size, from the commit
 test: $(TEST)
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
-test-slow: $(TEST) ## kills, faults and the installed wheel
+test-slow: $(TEST) ## kills, faults, the installed wheel on the newest Python, and the oldest Snakemake
 	$(BIN)/pytest -n 2 --dist worksteal -m slow $(ARGS)
 
 test-cluster: $(WSNLAB) ## needs root on Debian; installs and starts a one-node SLURM
@@ -34,6 +35,7 @@ lint: $(LINT)
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yaml
 
 benchmark: .venv/has-peers
 	$(BIN)/python benchmarks/peers.py
@@ -44,7 +46,7 @@ docs: $(WSNLAB) ## rewrite the pages and the schemas that are made from the code
 install: $(TEST) $(LINT)
 
 $(WSNLAB): envs/requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wsnlab needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; v = sys.version_info[:2]; sys.exit(not (3, 11) <= v <= (3, 14) and "$(UNSUPPORTED)" % v)'
 	$(PYTHON) -m venv .venv
 	$(PIP) hatchling editables setuptools # one of Snakemake's dependencies comes as source only
 	$(PIP) --no-build-isolation --editable ".[gis]"

@@ -11,6 +11,7 @@ from support import recorded, sphere
 import wsnlab
 from wsnlab.algorithms import contract
 from wsnlab.algorithms.packages import scipy as scipys
+from wsnlab.algorithms.packages.mealpy import PILOT_EPOCHS
 from wsnlab.algorithms.packages.wrapping import require
 from wsnlab.algorithms.registry import algorithm
 
@@ -43,6 +44,20 @@ def test_a_mealpy_run_is_mealpys_own_under_either_kind_of_budget(name, cost):
         assert (ours.fun, ours.nit, ours.nfev) == (best.target.fitness, 25, 20 + 25 * cost)
         _, iterations, values = ours.improvements.T
         assert [values[iterations <= t].min() for t in range(1, 26)] == model.history.list_global_best_fit
+
+
+def test_the_pilot_ends_after_its_few_epochs():
+    """It sets mealpy's `epoch` after the model is made. If mealpy ignored that, only the time would show it."""
+    epochs = []
+
+    class Counting(mealpy.WOA.OriginalWOA):
+        def evolve(self, epoch):
+            epochs.append(epoch)
+            assert epoch <= PILOT_EPOCHS
+            super().evolve(epoch)
+
+    wsnlab.minimize(sphere, Counting, bounds=BOX, population=10, evaluations=40)
+    assert epochs == [*range(1, PILOT_EPOCHS + 1), 1, 2, 3]
 
 
 def test_a_scipy_run_is_scipys_own():

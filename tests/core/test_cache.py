@@ -166,3 +166,20 @@ print(first(collections.namedtuple("Pair", sys.argv[1])(1, 2)))
 
 def test_named_tuples_with_other_fields_are_other_types(tmp_path):
     assert [printed(tmp_path, FIELDS, fields) for fields in ("a b", "b a")] == ["1\n", "2\n"]
+
+
+OVERLOAD = """
+import math, sys, numba.extending, wsnlab
+STEP = float(sys.argv[1])
+
+@numba.extending.overload(math.dist)
+def _(a, b):
+    return lambda a, b: STEP
+
+print(wsnlab.compiled(lambda: math.dist(0.0, 0.0))())
+"""
+
+
+def test_a_users_extension_of_numba_is_never_served_from_the_cache(tmp_path):
+    """It is found through numba's private `_overload_func`. Without that, the second call would print 1.0."""
+    assert [printed(tmp_path, OVERLOAD, step) for step in ("1", "2")] == ["1.0\n", "2.0\n"]

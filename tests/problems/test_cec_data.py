@@ -78,7 +78,7 @@ def test_a_bad_file_is_named_with_its_cause(folder, spoil, cause):
 def test_no_data_at_all_says_what_to_install(without_opfunu, monkeypatch):
     without_opfunu()
     monkeypatch.setattr(data, "cache_folder", lambda: None)
-    with pytest.raises(wsnlab.InputError, match="install opfunu 1.0.4, or set WSNLAB_CEC_DATA"):
+    with pytest.raises(wsnlab.InputError, match="install opfunu 1.0.1, or set WSNLAB_CEC_DATA"):
         value()
 
 

@@ -119,7 +119,7 @@ def _resolve(name: str, symbol: str) -> tuple[list[str], list[Reference]]:
         elif isinstance(node, ast.Import | ast.ImportFrom):
             references += [target for _, target in imported(node, module.package)]
     origins = [".".join(origin) for origin in module.imports.get(symbol, [])]
-    return [*map(ast.unparse, statements), *origins], references
+    return [*map(canonical, statements), *origins], references
 
 
 @cache
@@ -178,6 +178,32 @@ def strip(tree: ast.Module) -> ast.Module:
         elif isinstance(node, ast.arg):
             node.annotation = None
     return tree
+
+
+def canonical(node: object) -> str:
+    """Return a syntax tree as text that is the same on every Python, unlike that of `ast.unparse` and `ast.dump`.
+
+    Empty fields are left out, since each new Python adds some.
+    """
+    if isinstance(node, ast.Constant):
+        return ascii(node.value)  # `repr` follows the version of Unicode
+    if isinstance(node, ast.JoinedStr):
+        return f"f{canonical(_pieces(node))}"
+    if isinstance(node, ast.AST):
+        filled = [(name, value) for name, value in ast.iter_fields(node) if value not in (None, []) and name != "ctx"]
+        fields = ",".join(f"{name}={canonical(value)}" for name, value in filled)
+        return f"{type(node).__name__}({fields})"
+    if isinstance(node, list):
+        return f"[{','.join(map(canonical, node))}]"
+    return ascii(node)
+
+
+def _pieces(text: ast.JoinedStr) -> list[object]:
+    """Return an f-string's values and its single characters, since versions cut its text at different places."""
+    pieces: list[object] = []
+    for value in text.values:
+        pieces += list(str(value.value)) if isinstance(value, ast.Constant) else [value]
+    return pieces
 
 
 def _is_docstring(statement: ast.stmt) -> bool:

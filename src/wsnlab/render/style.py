@@ -1,13 +1,10 @@
 """How every figure looks."""
 
 from contextlib import AbstractContextManager
-from functools import partial
 from pathlib import Path
 from typing import Any
-from unittest import mock
 
 import matplotlib.style
-from fontTools import subset
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
@@ -76,11 +73,5 @@ def save_figure(figure: Figure, path: Path) -> None:
             shapes: list[Any] = [*axes.patches, *axes.collections]
             if any(0 < colour[3] < 1 for each in shapes for colour in to_rgba_array(each.get_facecolor())):
                 axes.set_rasterization_zorder(1.4)
-    with whole_file(path) as scratch, _bare_fonts():
+    with whole_file(path) as scratch:
         figure.savefig(scratch, format=kind, **_OPTIONS.get(kind, {}))
-
-
-def _bare_fonts() -> AbstractContextManager[Any]:
-    """A PDF's text is already laid out, and cutting down a font's tables for that takes a quarter of a small figure."""
-    unused = [*subset.Options().drop_tables, "GDEF", "GPOS", "GSUB", "MATH", "kern"]
-    return mock.patch.object(subset, "Options", partial(subset.Options, drop_tables=unused))

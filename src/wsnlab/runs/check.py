@@ -9,16 +9,15 @@ from wsnlab.core.fingerprint import digest
 from wsnlab.runs import store
 from wsnlab.runs.gather import unpack_task
 from wsnlab.runs.reference import CELL, reading_runs
-from wsnlab.runs.verify import COMPARED
+from wsnlab.runs.verify import COMPARED, OTHER_DIGESTS
 
 _CAUSES = {
     ("method", "parameters"): "the algorithm's parameters",
     ("instance", "settings"): "the problem's settings",
     ("budget", "iterations"): "the budget",
     ("budget", "evaluations"): "the budget",
-    ("method", "code"): "the algorithm's code",
-    ("instance", "code"): "the problem's code",
 }
+_CODE = {"method": "the algorithm's code", "instance": "the problem's code"}
 
 
 def check(folder: Path, kept: Path) -> pd.DataFrame:
@@ -56,10 +55,16 @@ def _why(key: str, header: dict[str, Any], kept_key: str, kept_header: dict[str,
     """What is not as it was. Settings explain a difference best, then code, and last the software and the processor."""
     now, then = unpack_task(header, key), unpack_task(kept_header, kept_key)
     changes = [words for (part, name), words in _CAUSES.items() if now[part][name] != then[part][name]]
-    changes += ["the code that drives a run"] * (now["engine"] != then["engine"])
+    comparable = header.get("digests") == kept_header.get("digests")
+    if comparable:
+        changes += [words for part, words in _CODE.items() if now[part]["code"] != then[part]["code"]]
+    if comparable and now["engine"] != then["engine"]:
+        changes.append("the code that drives a run")
     for name in header["run_on"][0] if not changes else ():
         mine, kept = ({str(each.get(name)) for each in own["run_on"]} for own in (header, kept_header))
         changes += [f"{name} ({', '.join(sorted(kept))} then, {', '.join(sorted(mine))} now)"] * (mine != kept)
+    if not comparable:
+        changes.append(OTHER_DIGESTS)
     return f"what changed: {', '.join(dict.fromkeys(changes))}" if changes else "nothing that we record has changed"
 
 

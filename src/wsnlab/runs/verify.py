@@ -16,6 +16,7 @@ from wsnlab.studies.sources import describe
 from wsnlab.studies.work import Task
 
 COMPARED = ("value", "evaluations", "iterations")
+OTHER_DIGESTS = "wsnlab's way of digesting code, so the code may have too"
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def _rerun(row: dict[str, Any], header: dict[str, Any]) -> tuple[list[str], list
 
 def _changes(task: Task, header: dict[str, Any]) -> list[str]:
     comparable = header.get("digests") == DIGESTS
-    changes = list(changed_parts(task)) if comparable else ["wsnlab's way of digesting code, so the code may have too"]
+    changes = list(changed_parts(task)) if comparable else [OTHER_DIGESTS]
     for name, now in store.environment().items():
         if now not in (then := {str(each.get(name)) for each in header["run_on"]}):
             changes.append(f"{name} ({', '.join(sorted(then))} then, {now} now)")

@@ -8,7 +8,7 @@ from wsnlab.core.fingerprint import digest, fingerprint, fingerprint_of
 from wsnlab.studies.sources import find_algorithm, find_problem, is_own, own_code
 from wsnlab.studies.work import Task
 
-DIGESTS = 2  # the version of how they are made; digests of two versions cannot be compared
+DIGESTS = 3  # the version of how they are made; digests of two versions cannot be compared
 
 
 def algorithm_code(use: str, data: list[str]) -> str:

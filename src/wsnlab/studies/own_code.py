@@ -13,7 +13,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 
 from wsnlab.core.errors import InputError
-from wsnlab.core.fingerprint import EVERYTHING, Reference, digest, fingerprint_of, imported, reach, strip
+from wsnlab.core.fingerprint import EVERYTHING, Reference, canonical, digest, fingerprint_of, imported, reach, strip
 from wsnlab.core.snapshot import BUILT_IN, PACKAGE, Snapshot
 from wsnlab.studies.own_modules import homes, is_own_file
 
@@ -41,7 +41,7 @@ def module_code(name: str, files: Snapshot) -> str:
             if (spec := _find(name)) and spec.has_location:
                 parts[name], more = _file(homes(spec)[0], spec.parent or "", files)
                 waiting += more
-    return digest(parts, sys.version_info[:2])
+    return digest(parts)
 
 
 def data_code(paths: list[str], files: Snapshot) -> list[tuple[str, str]]:
@@ -89,7 +89,7 @@ def _file(path: Path, package: str, files: Snapshot) -> tuple[str, list[str]]:
     if words & _LOADERS:
         names += _modules_under(path.parent, package)
         names += [str(node.value) for node in nodes if isinstance(node, ast.Constant) and _is_dotted(node.value)]
-    return digest(ast.unparse(tree)), names
+    return digest(canonical(tree)), names
 
 
 def _imports(nodes: list[ast.AST], package: str) -> Iterator[str]:
@@ -130,7 +130,7 @@ def _built_in(name: str) -> str:
     if reference[0] != "wsnlab" and ("wsnlab.core.discovery", "modules") not in reach(*reference):
         return fingerprint_of(*reference)
     sources = sorted(path for part in ("core", "algorithms", "problems") for path in (PACKAGE / part).rglob("[!.]*.py"))
-    return digest(fingerprint_of(*reference), [ast.unparse(strip(ast.parse(BUILT_IN.read(path)))) for path in sources])
+    return digest(fingerprint_of(*reference), [canonical(strip(ast.parse(BUILT_IN.read(path)))) for path in sources])
 
 
 def _reference(name: str) -> Reference:

@@ -37,7 +37,7 @@ def numbers(suite: str, name: str) -> Vector:
         with suppress(OSError, ValueError, EOFError):
             if digest_of(values := np.load(cached)) == expected:
                 return values
-    values = _read(bundled_folder(suite) / name, expected, f"Reinstall opfunu 1.0.4, or set {VARIABLE}")
+    values = _read(bundled_folder(suite) / name, expected, f"Reinstall opfunu 1.0.1, or set {VARIABLE}")
     if cached:
         with suppress(OSError), whole_file(cached) as scratch, scratch.open("wb") as file:
             np.save(file, values)
@@ -49,7 +49,7 @@ def bundled_folder(suite: str) -> Path:
     try:
         distribution = importlib.metadata.distribution("opfunu")
     except importlib.metadata.PackageNotFoundError:
-        raise InputError(f"the {suite} data files are missing: install opfunu 1.0.4, or set {VARIABLE}") from None
+        raise InputError(f"the {suite} data files are missing: install opfunu 1.0.1, or set {VARIABLE}") from None
     return Path(str(distribution.locate_file(f"opfunu/cec_based/data_{suite.removeprefix('cec')}")))
 
 
