@@ -5,7 +5,7 @@ from wsnlab.jobs.terminal import Terminal
 TERMINAL = Terminal(workflow, logger)
 
 
-configfile: Path(workflow.basedir, "config", "config.yaml")
+configfile: Path(str(workflow.current_basedir), "config", "config.yaml")
 
 
 include: "workflow/rules/common.smk"

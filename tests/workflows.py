@@ -3,6 +3,7 @@
 import html
 import json
 import os
+import signal
 import subprocess
 import sys
 import textwrap
@@ -11,13 +12,17 @@ from unittest import mock
 from urllib.parse import unquote
 
 import pandas as pd
+import pytest
 import yaml
 
 from wsnlab.analysis.catalogue import ANALYSES
 from wsnlab.jobs.planner import Workflow
 from wsnlab.jobs.steps import carry_out
 
+ON_UNIX = pytest.mark.skipif(sys.platform == "win32", reason="it needs what only Unix has")
 ROOT = Path(__file__).parents[1]
+WITHOUT_FORK = str(ROOT / "tests" / "without_fork")  # for PYTHONPATH
+IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 SMALL = {
     "problems": {"field": {"use": "coverage", "settings": {"nodes": 4, "width": 20, "height": 20, "radius": 5}}},
     "experiments": {
@@ -84,6 +89,16 @@ def wsnlab(folder, *arguments, status=0, **environment):
     return printed
 
 
+def kill(process, how):
+    """End a workflow that has a session of its own: by "ctrl-c", or by a kill of it "alone" or of "all" its group."""
+    if how == "alone":
+        process.kill()
+    elif how == "all" and sys.platform == "win32":
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
+    else:
+        os.killpg(process.pid, {"all": signal.SIGKILL, "ctrl-c": signal.SIGINT}[how])
+
+
 def stamps(folder):
     """When each result was written."""
     files = (path for path in folder.rglob("*") if path.is_file() and "logs" not in path.parts)
@@ -135,7 +150,7 @@ def browser_faults(report, scratch, width):
     (host := scratch / "host.html").write_text(f"<script>onload = async () => {{{_INSPECT}}}</script><body>{frames}")
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
     flags += " --disable-component-update --allow-file-access-from-files --virtual-time-budget=600000 --dump-dom"
-    flags += " --no-sandbox" * (os.geteuid() == 0)
+    flags += " --no-sandbox" * IS_ROOT
     command = ["chromium", *flags.split(), f"--user-data-dir={scratch / 'profile'}", host.as_uri()]
     page = subprocess.run(command, capture_output=True, text=True, timeout=300).stdout
     found = json.loads(html.unescape(page.rpartition("<body>")[2].partition("</body>")[0]))

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy.optimize import Bounds, OptimizeResult
 from support import sphere
+from workflows import ON_UNIX
 
 import wsnlab
 from wsnlab.core.driver import Budget, drive
@@ -115,6 +116,7 @@ def test_bad_bounds_are_refused(bounds):
         wsnlab.minimize(sphere, "de", bounds=bounds, evaluations=9)
 
 
+@ON_UNIX
 def test_ctrl_c_ends_a_compiled_run():
     script = """
 import wsnlab

@@ -1,8 +1,6 @@
 import os
 import random
-import resource
 import shutil
-import signal
 import subprocess
 import sys
 import sysconfig
@@ -14,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
-from workflows import ROOT, SMALL, carry_out_all, command, stamps, values, write_study, wsnlab
+from workflows import IS_ROOT, ROOT, SMALL, carry_out_all, command, kill, stamps, values, write_study, wsnlab
 
 from wsnlab import InputError
 from wsnlab.runs import store
@@ -79,6 +77,7 @@ def test_a_bad_study_stops_the_workflow_with_one_line(tmp_path):
 
 
 def test_a_write_that_runs_out_of_room_leaves_nothing_behind(tmp_path):
+    resource = pytest.importorskip("resource")
     planner = build(tmp_path)
     batch = next(iter(planner.plan.batches.values()))
     (planner.root / batch.path).unlink()
@@ -95,7 +94,7 @@ def test_a_write_that_runs_out_of_room_leaves_nothing_behind(tmp_path):
 
 
 @pytest.mark.slow
-def test_twenty_kills(tmp_path):
+def test_twenty_kills(tmp_path, system):
     """Each kill hits a build from nothing, and is followed by the same command."""
     write_study(tmp_path, SMALL | {"outputs": {"values": SMALL["outputs"]["values"]}})
     targets = [RUNS, "results/paper/small/stats/summary.parquet", *PAPER]
@@ -112,8 +111,8 @@ def test_twenty_kills(tmp_path):
             command("reproduce", *targets), cwd=tmp_path, start_new_session=True, **quiet
         ) as workflow:
             time.sleep(moments.uniform(0.1, 1) * length)
-            os.killpg(workflow.pid, signal.SIGKILL)
-        kills += workflow.returncode == -signal.SIGKILL
+            kill(workflow, "all" if kills % 2 else "alone")
+        kills += workflow.returncode != 0
         wsnlab(tmp_path, "reproduce", *targets)
         pd.testing.assert_frame_equal(values(tmp_path / RUNS), expected, check_exact=True)
 
@@ -127,7 +126,7 @@ def test_eight_jobs_start_together_on_a_cold_cache(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(os.geteuid() != 0, reason="only root can become another user")
+@pytest.mark.skipif(not IS_ROOT, reason="only root can become another user")
 def test_an_ordinary_user_with_a_read_only_install_and_no_home():
     nobody = 65534
     # Ours may live under root's home, so the system's Python of the same version may have to use our packages.

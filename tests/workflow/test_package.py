@@ -1,33 +1,68 @@
-"""The installed package, away from the checkout."""
+"""The installed package, away from the checkout, and at the limits of what it allows."""
 
+import os
+import re
 import subprocess
 import sys
 
 import pytest
-from workflows import ROOT, wsnlab
+from pythons import pythons, supported_minors
+from workflows import ON_UNIX, ROOT, wsnlab
 
 pytestmark = pytest.mark.slow
 
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+ALONE = ["--no-deps", "--no-build-isolation"]
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_reproduce_works_in_an_empty_folder(tmp_path, origin):
-    pip, site, empty = [sys.executable, "-m", "pip", "--quiet"], tmp_path / "site", tmp_path / "empty"
-    alone = ["--no-deps", "--no-build-isolation"]
-    source = f"git+{ROOT.as_uri()}"
-    if origin == "wheel":
-        subprocess.run([*pip, "wheel", *alone, "--wheel-dir", tmp_path, ROOT], check=True)
-        (source,) = tmp_path.glob("*.whl")
-    subprocess.run([*pip, "install", *alone, "--target", site, source], check=True)
-    empty.mkdir()
 
-    printed = wsnlab(empty, "reproduce", "--config", "studies=mesdo", "scale=smoke", PYTHONPATH=str(site))
-    assert str(site / "wsnlab" / "bundle") in printed and str(ROOT / "config") not in printed
+def run(*command, status=0, **options):
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
+    assert done.returncode == status, done.stdout
+    return done.stdout
+
+
+def test_the_wheel_runs_a_study_in_a_new_environment_of_the_newest_python(tmp_path):
+    found = pythons() | {sys.version_info.minor: sys.executable}
+    run(found[max(found)], "-m", "venv", tmp_path / "venv")
+    scripts = tmp_path / "venv" / ("Scripts" if sys.platform == "win32" else "bin")
+    run(*PIP, "wheel", *ALONE, "--wheel-dir", tmp_path, ROOT)
+    (wheel,) = tmp_path.glob("*.whl")
+    run(scripts / "python", "-m", "pip", "install", "--constraint", ROOT / "envs/requirements.txt", wheel)
+    (empty := tmp_path / "empty").mkdir()
+    printed = run(scripts / "wsnlab", "reproduce", "--config", "studies=mesdo", "scale=smoke", cwd=empty)
+    assert "bundle" in printed and str(ROOT) not in printed
     assert (empty / "results/smoke/mesdo/figures/figure-13.png").exists()
-    assert "copy results/reference from a clone" in wsnlab(
-        empty, "reproduce", "full_report", status=2, PYTHONPATH=str(site)
-    )
+
+
+def test_an_install_from_git_has_the_templates_and_the_league(tmp_path):
+    site = tmp_path / "site"
+    run(*PIP, "install", *ALONE, "--target", site, f"git+{ROOT.as_uri()}")
+    (empty := tmp_path / "empty").mkdir()
+    refusal = wsnlab(empty, "reproduce", "full_report", status=2, PYTHONPATH=str(site))
+    assert "from a clone of wsnlab" in refusal and str(site / "wsnlab" / "bundle") in refusal
     wsnlab(empty, "init", "mine", PYTHONPATH=str(site))
     study = empty / "mine/studies/my-study.yaml"
-    study.write_text(study.read_text().replace("# league:", "league:"))
+    study.write_text(study.read_text("utf-8").replace("# league:", "league:"), "utf-8")
     planned = wsnlab(empty / "mine", "reproduce", "--dry-run", PYTHONPATH=str(site))
     assert "my-study at preview scale" in planned and "standings" in planned
+
+
+def test_the_oldest_snakemake_that_is_allowed_works(tmp_path):
+    oldest = re.search(r'"snakemake>=([\d.]+),', (ROOT / "pyproject.toml").read_text("utf-8"))[1]
+    run(*PIP, "install", "--no-deps", "--target", tmp_path, f"snakemake=={oldest}")
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    assert run(sys.executable, "-m", "snakemake", "--version", env=environment).startswith(oldest)
+    files = [f"tests/workflow/test_{name}.py" for name in ("snakemake", "supervision")]
+    run(sys.executable, "-m", "pytest", *files, "-k", "not without", cwd=ROOT, env=environment)
+
+
+@ON_UNIX
+def test_make_refuses_an_unsupported_python_in_one_sentence(tmp_path):
+    minors = supported_minors()
+    if not (older := pythons([minors[0] - 1])):
+        pytest.skip("there is no older Python here")
+    for name in ("Makefile", "pyproject.toml", "envs"):
+        (tmp_path / name).symlink_to(ROOT / name)
+    printed = run("make", f"PYTHON={older[minors[0] - 1]}", cwd=tmp_path, status=2)
+    assert f"wsnlab needs Python 3.{minors[0]} to 3.{minors[-1]}, and this is 3.{minors[0] - 1}" in printed
+    assert not (tmp_path / ".venv").exists()

@@ -1,24 +1,23 @@
 """What surrounds the jobs: the lock, forcing, the workers' isolation and ends, and the terminal."""
 
 import os
-import pty
-import signal
 import subprocess
 import time
 from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
 
 import pandas as pd
 import psutil
 import pytest
-from workflows import SMALL, command, write_files, write_study, wsnlab
+from workflows import ON_UNIX, SMALL, command, kill, write_files, write_study, wsnlab
 
 from wsnlab.jobs.planner import Workflow
 
 RUNS = "results/paper/small/runs.parquet"
 ARGUMENTS = ("reproduce", RUNS, "--config", "scale=paper")
 CODE = """
-import ctypes, os, pathlib, subprocess, sys, time
+import faulthandler, os, pathlib, subprocess, sys, time
 import numpy as np
 
 def waits(run):
@@ -34,7 +33,7 @@ def follows_the_environment(run):
 
 def crashes(run):
     print("about to crash")
-    ctypes.string_at(0)
+    faulthandler._sigsegv()
 
 def quits(run):
     os._exit(3)
@@ -81,18 +80,16 @@ def held_workflow(folder, *arguments):
             (folder / "hold").unlink(missing_ok=True)
 
 
-@pytest.mark.parametrize(
-    ("send", "number"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGKILL), (os.killpg, signal.SIGKILL)]
-)
-def test_an_ended_workflow_leaves_no_process_and_no_lock(tmp_path, send, number):
+@pytest.mark.parametrize("how", [pytest.param("ctrl-c", marks=ON_UNIX), "alone", "all"])
+def test_an_ended_workflow_leaves_no_process_and_no_lock(tmp_path, system, how):
     write_project(tmp_path, "waits")
     with held_workflow(tmp_path) as workflow:
         family = psutil.Process(workflow.pid).children(recursive=True)
         assert any("time.sleep(300)" in " ".join(each.cmdline()) for each in family)
-        send(workflow.pid, number)
+        kill(workflow, how)
         printed = workflow.communicate(timeout=200)[1]
         wait_until(lambda: not alive(family))
-    if number == signal.SIGINT:
+    if how == "ctrl-c":
         assert printed.endswith("Stopped. The same command goes on from here.\n") and "Traceback" not in printed
     wsnlab(tmp_path, *ARGUMENTS)
     assert pd.read_parquet(tmp_path / RUNS).value.tolist() == [1, 4]
@@ -103,13 +100,15 @@ def test_a_second_workflow_stops_and_the_first_goes_on(tmp_path):
     with held_workflow(tmp_path) as first:
         second = subprocess.run(command(*ARGUMENTS), cwd=tmp_path, capture_output=True, text=True, timeout=100)
         assert second.returncode == 2 and "Traceback" not in second.stderr
-        assert second.stderr.splitlines()[-1].startswith("error: another workflow is writing to results/paper.")
+        assert second.stderr.splitlines()[-1].startswith(
+            f"error: another workflow is writing to {Path(RUNS).parents[1]}."
+        )
         (tmp_path / "hold").unlink()
         assert first.wait(timeout=200) == 0
     assert pd.read_parquet(tmp_path / RUNS).value.tolist() == [1, 4]
 
 
-def test_an_edit_during_the_workflow_is_never_stored_under_the_old_digest(tmp_path):
+def test_an_edit_during_the_workflow_is_never_stored_under_the_old_digest(tmp_path, system):
     write_project(tmp_path, "waits", seeds=3)
     with held_workflow(tmp_path, "grain=seed", "--cores", 1) as workflow:
         write_files(tmp_path, {"mine.py": CODE.replace("run.evaluate([run.seed])", "run.evaluate([99])")})
@@ -128,7 +127,7 @@ def test_forced_means_recomputed(tmp_path, flags):
         assert pd.read_parquet(tmp_path / RUNS).value.tolist() == expected
 
 
-def test_a_job_cannot_touch_another_and_its_failure_comes_last(tmp_path):
+def test_a_job_cannot_touch_another_and_its_failure_comes_last(tmp_path, system):
     write_project(tmp_path, "crashes", "quits", "pollutes")
     printed = wsnlab(tmp_path, *ARGUMENTS, "grain=seed", "--cores", 1, status=1)
     batches = sorted(tmp_path.glob("results/paper/runs/*/*/*/*.parquet"))
@@ -147,15 +146,17 @@ def test_the_terminal_is_quiet_unless_asked(tmp_path):
     write_study(tmp_path, SMALL | {"outputs": {}})
     lines = [line for line in wsnlab(tmp_path, "reproduce").splitlines() if "jobs done" not in line]
     assert lines[1].startswith("small at preview scale: 12 runs") and lines[2].startswith("Still to do: 12 runs")
-    assert lines[3:] == ["Done. The report is results/preview/index.html"]
-    assert wsnlab(tmp_path, "reproduce").endswith("up to date).\nDone. The report is results/preview/index.html\n")
+    done = f"Done. The report is {Path('results/preview/index.html')}"
+    assert lines[3:] == [done]
+    assert wsnlab(tmp_path, "reproduce").endswith(f"up to date).\n{done}\n")
     assert "Job stats:" in wsnlab(tmp_path, "reproduce", "--forcerun", "page", "--printshellcmds")
     assert "No rule to produce" in wsnlab(tmp_path, "reproduce", "nonsense", status=1)
 
 
+@ON_UNIX
 def test_a_terminal_gets_a_bar(tmp_path):
     write_project(tmp_path, "pollutes")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
     with subprocess.Popen(command(*ARGUMENTS), cwd=tmp_path, stderr=terminal, env=environment):
         os.close(terminal)

@@ -4,7 +4,7 @@ rule analyse:
     output:
         tables("stats/{analysis}"),
     log:
-        os.path.join(LOGS, "{study}/stats/{analysis}.log"),
+        join(LOGS, "{study}/stats/{analysis}.log"),
     localrule: True
     params:
         design=ask("design", "study", "analysis"),
@@ -29,7 +29,7 @@ rule judge:
     output:
         tables("verdicts", "claims", "evidence", "answers", "means"),
     log:
-        os.path.join(LOGS, "{study}/judge.log"),
+        join(LOGS, "{study}/judge.log"),
     localrule: True
     params:
         settings=ask("judging", "study"),
@@ -47,7 +47,7 @@ rule fit:
     output:
         tables("readings/fit", "readings/choices"),
     log:
-        os.path.join(LOGS, "{study}/fit.log"),
+        join(LOGS, "{study}/fit.log"),
     localrule: True
     params:
         settings=ask("judging", "study"),

@@ -1,6 +1,6 @@
 # Each rule hands a function of wsnlab/jobs/steps.py to `work`, which runs it in a warm worker.
 # Its params are its settings and a digest of its code, so Snakemake reruns it when either changes.
-import os
+from posixpath import join  # the patterns have forward slashes on every system
 
 from wsnlab.analysis.catalogue import ANALYSES
 from wsnlab.jobs import steps
@@ -8,13 +8,13 @@ from wsnlab.jobs.supervisor import Supervisor, plainly
 from wsnlab.studies.schema import NAME_PATTERN, REFERENCE, SCALES
 
 with plainly():
-    SUPERVISOR = Supervisor(workflow, config, TERMINAL)
+    SUPERVISOR = Supervisor(workflow, rules, config, TERMINAL)
 work, order = SUPERVISOR.work, SUPERVISOR.order
 
 RESULTS, SCALE = SUPERVISOR.workflow.results, SUPERVISOR.workflow.config.scale
-ROOT = str(Path(RESULTS, "{scale}"))
-STUDY = os.path.join(ROOT, "{study}")
-LOGS = os.path.join(ROOT, "logs")
+ROOT = Path(RESULTS, "{scale}").as_posix()
+STUDY = join(ROOT, "{study}")
+LOGS = join(ROOT, "logs")
 DRAWN = "|".join([*SCALES, REFERENCE])  # the rules that only draw can also work from the committed results
 
 
@@ -92,8 +92,8 @@ def at_full_size(wildcards):
 
 
 def show(log):
-    print(Path(log[0]).read_text(), end="")
+    print(Path(log[0]).read_text("utf-8"), end="")
 
 
 def tables(*names):
-    return [os.path.join(STUDY, f"{name}.parquet") for name in names]
+    return [join(STUDY, f"{name}.parquet") for name in names]

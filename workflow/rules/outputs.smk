@@ -2,9 +2,9 @@ rule table:
     input:
         ask("output_inputs", "study", "name"),
     output:
-        multiext(os.path.join(STUDY, "tables/{name}"), ".csv", ".tex", ".md"),
+        multiext(join(STUDY, "tables/{name}"), ".csv", ".tex", ".md"),
     log:
-        os.path.join(LOGS, "{study}/tables/{name}.log"),
+        join(LOGS, "{study}/tables/{name}.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True
@@ -21,9 +21,9 @@ rule figure:
     input:
         ask("output_inputs", "study", "name"),
     output:
-        multiext(os.path.join(STUDY, "figures/{name}"), ".pdf", ".png"),
+        multiext(join(STUDY, "figures/{name}"), ".pdf", ".png"),
     log:
-        os.path.join(LOGS, "{study}/figures/{name}.log"),
+        join(LOGS, "{study}/figures/{name}.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True
@@ -41,9 +41,9 @@ rule figure_as:
     input:
         ask("output_inputs", "study", "name"),
     output:
-        os.path.join(STUDY, "figures/{name}.{form}"),
+        join(STUDY, "figures/{name}.{form}"),
     log:
-        os.path.join(LOGS, "{study}/figures/{name}.{form}.log"),
+        join(LOGS, "{study}/figures/{name}.{form}.log"),
     wildcard_constraints:
         scale=DRAWN,
         form="svg|eps|tiff",
@@ -61,9 +61,9 @@ rule workbook:
     input:
         ask("workbook_inputs", "study"),
     output:
-        os.path.join(STUDY, "tables.xlsx"),
+        join(STUDY, "tables.xlsx"),
     log:
-        os.path.join(LOGS, "{study}/workbook.log"),
+        join(LOGS, "{study}/workbook.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True

@@ -4,11 +4,11 @@ rule keep:
         ask("keep_inputs", "study", scale="paper"),
     output:
         expand(
-            os.path.join(RESULTS, "reference/{{study}}/{file}"),
+            join(RESULTS, "reference/{{study}}/{file}"),
             file=["runs.parquet", "verdicts.parquet", "claims.parquet", "provenance.json"],
         ),
     log:
-        os.path.join(RESULTS, "paper/logs/{study}/keep.log"),
+        join(RESULTS, "paper/logs/{study}/keep.log"),
     wildcard_constraints:
         study=NAME_PATTERN,
     localrule: True
@@ -38,7 +38,7 @@ rule check:
     output:
         tables("check"),
     log:
-        os.path.join(LOGS, "{study}/check.log"),
+        join(LOGS, "{study}/check.log"),
     localrule: True
     params:
         code=ask("check_code", "study"),

@@ -2,9 +2,9 @@ rule page:
     input:
         ask("products", "study"),
     output:
-        os.path.join(STUDY, "index.html"),
+        join(STUDY, "index.html"),
     log:
-        os.path.join(LOGS, "{study}/page.log"),
+        join(LOGS, "{study}/page.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True
@@ -20,9 +20,9 @@ rule overview:
     input:
         ask("overview_inputs"),
     output:
-        os.path.join(ROOT, "index.html"),
+        join(ROOT, "index.html"),
     log:
-        os.path.join(LOGS, "overview.log"),
+        join(LOGS, "overview.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True
@@ -39,10 +39,10 @@ rule agreement:
     input:
         ask("agreement_inputs"),
     output:
-        multiext(os.path.join(ROOT, "agreement"), ".png", ".pdf"),
-        os.path.join(ROOT, "agreement-upright.png"),
+        multiext(join(ROOT, "agreement"), ".png", ".pdf"),
+        join(ROOT, "agreement-upright.png"),
     log:
-        os.path.join(LOGS, "agreement.log"),
+        join(LOGS, "agreement.log"),
     wildcard_constraints:
         scale=DRAWN,
     localrule: True

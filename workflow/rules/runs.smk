@@ -4,9 +4,9 @@ rule optimise:
     It needs no params, since `key` is a digest of all that it depends on.
     """
     output:
-        os.path.join(ROOT, "runs/{algorithm}/{function}/d{dimension}/seed-{seed}.{key}.parquet"),
+        join(ROOT, "runs/{algorithm}/{function}/d{dimension}/seed-{seed}.{key}.parquet"),
     log:
-        os.path.join(LOGS, "runs/{algorithm}/{function}/d{dimension}/seed-{seed}.{key}.log"),
+        join(LOGS, "runs/{algorithm}/{function}/d{dimension}/seed-{seed}.{key}.log"),
     wildcard_constraints:
         seed=r"[\d-]+",
         key="[0-9a-f]+",
@@ -25,7 +25,7 @@ rule gather:
     output:
         tables("runs", "curves", "solutions", "traces", "improvements", "fairness"),
     log:
-        os.path.join(LOGS, "{study}/gather.log"),
+        join(LOGS, "{study}/gather.log"),
     localrule: True
     params:
         code=ask("gather_code", "study"),
@@ -38,7 +38,7 @@ rule gather:
 rule prune:
     """Delete the batch files that the configured studies no longer ask for."""
     log:
-        os.path.join(RESULTS, SCALE, "logs/prune.log"),
+        join(RESULTS, SCALE, "logs/prune.log"),
     localrule: True
     run:
         work(steps.prune, log, root=Path(RESULTS, SCALE), plan=planner(wildcards).plan)

@@ -30,4 +30,4 @@ def init(
         raise InputError(f"nothing was written, since it would replace {', '.join(taken)}")
     for target, source in sources.items():
         write_text(target, source.read_text(encoding="utf-8"))
-    typer.echo(f"Wrote {', '.join(map(str, sources))}.\nNext: cd {shlex.quote(str(folder))} && wsnlab reproduce")
+    typer.echo(f"Wrote {', '.join(map(str, sources))}.\nNext:\n  cd {shlex.quote(str(folder))}\n  wsnlab reproduce")

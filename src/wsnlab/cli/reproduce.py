@@ -1,6 +1,7 @@
 """`wsnlab reproduce`: the packaged workflow, in any folder."""
 
 import os
+import runpy
 import sys
 from pathlib import Path
 
@@ -21,7 +22,14 @@ def reproduce(context: typer.Context) -> None:
             arguments[at] = str(packaged)
     if not os.access(os.environ.get("XDG_CACHE_HOME") or Path.home(), os.W_OK):
         _use_a_spare_cache()
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--snakefile", str(HOME / "Snakefile"), *arguments])
+    _run_snakemake(["--snakefile", str(HOME / "Snakefile"), *arguments])
+
+
+def _run_snakemake(arguments: list[str]) -> None:
+    """Do what `python -m snakemake` does, in this process, so that a kill or Ctrl-C reaches it on every system."""
+    sys.argv[1:] = arguments
+    sys.path.insert(0, str(Path.cwd()))
+    runpy.run_module("snakemake", run_name="__main__", alter_sys=True)
 
 
 def _use_a_spare_cache() -> None:

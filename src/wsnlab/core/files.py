@@ -1,4 +1,4 @@
-"""Files that are whole or absent."""
+"""Files that are whole or absent, and paths that read the same on every system."""
 
 import os
 import secrets
@@ -28,3 +28,11 @@ def whole_file(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with whole_file(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="")
+
+
+def relative_path(path: Path) -> str:
+    """Return the path from the working folder, with forward slashes. One on another Windows drive stays absolute."""
+    try:
+        return Path(os.path.relpath(path)).as_posix()
+    except ValueError:
+        return path.absolute().as_posix()

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from wsnlab.core.errors import InputError
+
 PACKAGE = Path(__file__).parents[1]
 TEMPLATES = PACKAGE / "render" / "templates"
 
@@ -39,3 +41,9 @@ def read_package() -> None:
     """Take in all of wsnlab now, before most of it is imported."""
     for path in package_files():
         BUILT_IN.read(path)
+
+
+def refuse_edits() -> None:
+    """Call this after importing parts of wsnlab, to be sure that they are the code that was digested."""
+    if edited := BUILT_IN.edited():
+        raise InputError(f"{edited[0]} changed after the workflow had planned this job. Give the same command again.")

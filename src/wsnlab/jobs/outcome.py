@@ -7,7 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from wsnlab.jobs.workers.pool import KILLED
+
 _FAILURES_SHOWN = 5
+_CRASH = re.compile(r"^(?:Fatal Python error|Windows fatal exception): (.*)", re.MULTILINE)  # faulthandler's words
 
 
 class JobFailed(Exception):
@@ -24,7 +27,7 @@ class Failure:
 
 def why(log: Path, algorithm: str | None = None) -> str | None:
     text = log.read_text("utf-8", "replace").strip() if log.is_file() else ""
-    if crash := re.search(r"^Fatal Python error: (.*)", text, re.MULTILINE):  # as faulthandler writes it
+    if crash := _CRASH.search(text):
         command = f"wsnlab check {shlex.quote(algorithm or '')}"
         advice = f" The usual cause is an index past the end of an array: run `{command}`."
         return f"its process crashed ({crash[1]})." + advice * bool(algorithm)
@@ -38,9 +41,10 @@ def failure_of(log: Path, status: int) -> JobFailed:
     """For a process that ended with this status. If it could not say why, its log now does."""
     if not why(log):
         end = f"signal {-status} ({signal.strsignal(-status)})" if status < 0 else f"exit status {status}"
-        memory = "; the system does that when memory runs out" * (status == -signal.SIGKILL)
+        if status == KILLED:
+            end += "; the system does that when memory runs out"
         with log.open("a", encoding="utf-8") as file:
-            print(f"\nerror: its process ended with {end}{memory}", file=file)
+            print(f"\nerror: its process ended with {end}", file=file)
     return JobFailed(why(log))
 
 
@@ -63,5 +67,5 @@ def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
         from wsnlab.runs.check import in_words
 
         yield from in_words(checks)[1]
-    reports = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
-    yield f"Done. The report is {reports[0]}" if reports else "Done."
+    pages = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
+    yield f"Done. The report is {pages[0]}" if pages and pages[0].exists() else "Done."

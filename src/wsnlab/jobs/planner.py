@@ -100,11 +100,11 @@ class Planner(Specs):
         return self.plan.batches[path]
 
     def tables(self, study: str, *names: str) -> list[str]:
-        return [str(self.root / study / f"{name}.parquet") for name in names if self.scale != REFERENCE]
+        return [_file(self.root / study / f"{name}.parquet") for name in names if self.scale != REFERENCE]
 
     def batch_files(self, study: str) -> list[str]:
         files = dict.fromkeys(file for cell in self.study(study).cells for file in self.plan.files(cell))
-        return [str(self.root / file) for file in files]
+        return [_file(self.root / file) for file in files]
 
     def gather_code(self, name: str) -> str:
         study = self.study(name)
@@ -155,7 +155,7 @@ class Planner(Specs):
         files = [file for key in self.table_names(name) for file in self.output_inputs(name, key)]
         return [
             *dict.fromkeys(files),
-            *(str(self.root / name / "tables" / f"{key}.csv") for key in self.table_names(name)),
+            *(_file(self.root / name / "tables" / f"{key}.csv") for key in self.table_names(name)),
         ]
 
     def workbook_code(self, name: str) -> str:
@@ -168,8 +168,8 @@ class Planner(Specs):
         files += self.tables(name, *FITS) if self.study(name).file.ambiguity else []
         for key, output in self.study(name).outputs.items():
             folder = self.root / name / ("tables" if is_table(output) else "figures")
-            files += [str(folder / f"{key}.{form}") for form in forms(output)]
-        return files + [str(self.root / name / "tables.xlsx")] * bool(self.table_names(name))
+            files += [_file(folder / f"{key}.{form}") for form in forms(output)]
+        return files + [_file(self.root / name / "tables.xlsx")] * bool(self.table_names(name))
 
     def gathered_runs(self, name: str) -> list[str]:
         return [file for each in self.readings(name) for file in self.tables(each, "runs")] + self.trial_runs(name)
@@ -215,7 +215,7 @@ class Planner(Specs):
         return _code("page", study.file.model_dump(mode="json"), sorted(facts), _templates(), self._kept_digests(name))
 
     def pages(self) -> list[str]:
-        return [str(self.root / name / "index.html") for name in self.studies]
+        return [_file(self.root / name / "index.html") for name in self.studies]
 
     @property
     def papers(self) -> list[str]:
@@ -228,7 +228,7 @@ class Planner(Specs):
         return _code("agreement", [self.studies[name].labels for name in self.papers], self._kept_digests(*self.papers))
 
     def overview_inputs(self) -> list[str]:
-        return self.pages() + [str(self.root / f"agreement{ending}") for ending in AGREEMENT_FILES if self.papers]
+        return self.pages() + [_file(self.root / f"agreement{ending}") for ending in AGREEMENT_FILES if self.papers]
 
     def overview_code(self) -> str:
         return _code("overview", list(self.studies), _templates())
@@ -242,7 +242,12 @@ class Planner(Specs):
     def everything(self) -> list[str]:
         """The report, and with it each file that it is made from, so that a deleted one comes back."""
         products = [file for study in self.studies for file in self.products(study)]
-        return [str(self.root / "index.html"), *self.overview_inputs(), *products]
+        return [_file(self.root / "index.html"), *self.overview_inputs(), *products]
+
+
+def _file(path: Path) -> str:
+    """The rules' patterns have forward slashes on every system."""
+    return path.as_posix()
 
 
 def _code(step: str, *depends_on: Any) -> str:

@@ -9,7 +9,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +21,8 @@ from wsnlab.core.files import write_text
 from wsnlab.core.snapshot import read_package
 from wsnlab.jobs.outcome import Failure, failure_of, last_lines
 from wsnlab.jobs.terminal import Terminal
-from wsnlab.jobs.workers import Workers, logged
+from wsnlab.jobs.workers import start_pool
+from wsnlab.jobs.workers.worker import logged
 from wsnlab.jobs.workflow import Workflow
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from wsnlab.studies.batches import Batch
 
 _BATCH_WILDCARDS = ("algorithm", "function", "dimension", "seed", "key")
+_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 @contextmanager
@@ -44,8 +46,10 @@ def plainly() -> Iterator[None]:
 class Supervisor:
     """A cluster job runs the Snakefile too. There it plans nothing, and carries out the order that was left for it."""
 
-    def __init__(self, snakemake: Any, config: dict[str, Any], terminal: Terminal) -> None:
+    def __init__(self, snakemake: Any, rules: Any, config: dict[str, Any], terminal: Terminal) -> None:
         self.snakemake, self.workflow, self.terminal = snakemake, Workflow(config), terminal
+        self._rules = rules
+        _refuse_a_path_prefix(snakemake, f"{self.workflow.results}/")
         self._announced: set[str] = set()
         self._starting, self._started, self._held = threading.RLock(), False, ExitStack()
         self._interrupted = False
@@ -63,11 +67,12 @@ class Supervisor:
         self._held.enter_context(remembered_fingerprints())
         warm_up.for_planning()
         if not snakemake.output_settings.dryrun:
-            self._workers = {parent: Workers(has_met_own_code) for parent in ("runs", "analyses")}
-            self._workers["analyses"].warm_up(warm_up.for_drawing)  # beside the planning
-            for workers in self._workers.values():
-                self._held.callback(workers.stop)
-        terminal.when_idle = partial(self.finish, True)
+            self._pools = {purpose: start_pool(has_met_own_code) for purpose in ("runs", "analyses")}
+            self._pools["analyses"].warm_up(warm_up.for_drawing)  # beside the planning, where workers are forked
+            for pool in self._pools.values():
+                self._held.callback(pool.stop)
+        if snakemake.modifier.is_main_snakefile():  # a module has no hooks, and leaves the last word to its user
+            terminal.when_idle = partial(self.finish, True)
         self.workflow.at()  # checks every study before any job starts
 
     def planner(self, scale: str | None = None) -> "Planner":
@@ -95,19 +100,19 @@ class Supervisor:
             if self._started:
                 return
             self._started, dag = True, self.snakemake.dag
-            jobs = [job for job in dag.needrun_jobs() if job.log]
+            jobs = [job for job in dag.needrun_jobs() if job.log and self._rule_of(job)]
             for folder in {self._scale_folder(job.log[0]) for job in jobs}:
                 self._lock(folder)
-            batches = {job: self.batch(job.wildcards) for job in jobs if job.name == "optimise"}
+            batches = {job: self.batch(job.wildcards) for job in jobs if self._rule_of(job) == "optimise"}
             self._batches = {str(job.log[0]): (batch, dag.reason(job).forced) for job, batch in batches.items()}
             here = {job for job in batches if self.snakemake.local_exec or job.is_local}
             if here:
-                self._workers["runs"].warm_up(warm_up.for_runs)
-            if any(job.name in ("analyse", "judge", "fit") for job in jobs):
-                self._workers["analyses"].warm_up(warm_up.for_statistics)
+                self._pools["runs"].warm_up(warm_up.for_runs)
+            if any(self._rule_of(job) in ("analyse", "judge", "fit") for job in jobs):
+                self._pools["analyses"].warm_up(warm_up.for_statistics)
             for job in batches.keys() - here:
                 write_text(_order_file(job.log), json.dumps(self.order(job.wildcards, job.log)))
-            self.terminal.start({job.jobid: job_costs(job.jobid, job.name, batches.get(job)) for job in jobs})
+            self.terminal.start({job.jobid: job_costs(job.jobid, self._rule_of(job), batches.get(job)) for job in jobs})
             self._held.callback(self.terminal.stop)
             if threading.current_thread() is threading.main_thread():
                 self._held.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, self._interrupt))
@@ -131,7 +136,7 @@ class Supervisor:
         else:
             self.start()  # with --no-hooks, nothing has yet
             batch, _ = self._batches.get(logs[0], (None, False))
-            status = self._workers["runs" if batch else "analyses"].run(call, log, bool(batch and batch.has_own_code))
+            status = self._pools["runs" if batch else "analyses"].run(call, log, bool(batch and batch.has_own_code))
         if status:
             raise failure_of(log, status)
         _order_file(logs).unlink(missing_ok=True)
@@ -144,12 +149,21 @@ class Supervisor:
         failures = [self._failure(jobs[number], words) for number, words in self.terminal.failures.items()]
         if self._interrupted or not (succeeded or failures):
             return self.terminal.say("Stopped. The same command goes on from here.")
-        outputs = [Path(file) for job in jobs.values() if job.name != "optimise" for file in job.output]
+        outputs = [Path(file) for job in jobs.values() if self._rule_of(job) != "optimise" for file in job.output]
         with plainly():
             self.terminal.say("\n".join(last_lines(outputs, failures)))
 
+    def _rule_of(self, job: Any) -> str:
+        """Return the name that our Snakefile gives the job's rule, or "" for a rule of another workflow."""
+        return self._rule_names.get(job.rule.name, "")
+
+    @cached_property
+    def _rule_names(self) -> dict[str, str]:
+        """A workflow that uses ours as a module may rename our rules."""
+        return {proxy.rule.name: name for name, proxy in self._rules._rules.items()}
+
     def _failure(self, job: Any, executors_words: str) -> Failure:
-        algorithm = self.batch(job.wildcards).uses[0] if job.name == "optimise" else None
+        algorithm = self.batch(job.wildcards).uses[0] if self._rule_of(job) == "optimise" else None
         return Failure(job.message or job.name, Path(job.log[0]), algorithm, executors_words)
 
     def _scale_folder(self, log: str) -> Path:
@@ -170,9 +184,15 @@ class Supervisor:
 
     def _interrupt(self, *_: object) -> None:
         self._interrupted = True
-        for workers in self._workers.values():
-            workers.stop()
+        for pool in self._pools.values():
+            pool.stop()
         raise KeyboardInterrupt
+
+
+def _refuse_a_path_prefix(snakemake: Any, results: str) -> None:
+    """Jobs write where the configuration says, so Snakemake would look for their files in vain."""
+    if snakemake.modifier.path_modifier.replace_prefix(results, "output") != results:
+        raise InputError("module: wsnlab takes no `prefix`. Name its folder in the module's config, as `results`")
 
 
 def _order_file(log: list[str]) -> Path:
@@ -192,5 +212,5 @@ def _suit_short_jobs(settings: Any, places: int, on_cluster: bool) -> None:
 def _use_one_core() -> None:
     """Each job has one, and the bits of a user's matrix products would follow the number of threads."""
     threadpool_limits(1)
-    for library in ("OMP", "OPENBLAS", "MKL"):  # for those that are not loaded yet
-        os.environ[f"{library}_NUM_THREADS"] = "1"
+    for variable in _THREAD_VARIABLES:  # for libraries that are not loaded yet, and for spawned workers
+        os.environ[variable] = "1"

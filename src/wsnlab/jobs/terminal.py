@@ -28,7 +28,9 @@ class Terminal(logging.Handler):
         self.when_idle: Callable[[], None] = lambda: None  # Snakemake has no hook for that
         asked = snakemake.output_settings
         flags = asked.dryrun, asked.verbose, asked.quiet, asked.printshellcmds, asked.debug_dag
-        self._quiet, self._executing = snakemake.is_main_process and not any(flags), False
+        is_ours = snakemake.is_main_process and snakemake.modifier.is_main_snakefile()  # and not a module's user's
+        self._quiet = is_ours and not any(flags)
+        self._executing = False
         self._jobs: dict[int, Costs] = {}
         self._bar: Any = None
         for handler in logger.handlers if self._quiet else ():

@@ -1,6 +1,6 @@
-"""What the workers' parents have ready, so that no job has to import or load it again.
+"""What the workers have ready, so that no job has to import or load it again.
 
-The parent of the runs loads no algorithm and no problem, since a user's code may alter those before their first use.
+A worker for runs loads no algorithm and no problem, since a user's code may alter those before their first use.
 """
 
 import importlib
@@ -10,16 +10,15 @@ import numpy as np
 from wsnlab.algorithms.registry import algorithms
 from wsnlab.core.discovery import modules
 from wsnlab.core.driver import Budget, drive
-from wsnlab.core.errors import InputError
 from wsnlab.core.memo import remembered_fingerprints
 from wsnlab.core.run import Run
-from wsnlab.core.snapshot import BUILT_IN
+from wsnlab.core.snapshot import refuse_edits
 from wsnlab.problems.registry import problem_kinds
 from wsnlab.runs import store
 
 
 def for_planning() -> None:
-    """What the planner needs too, and so is done once before the parents are forked."""
+    """What the planner needs too, and so is done once before the pools start."""
     algorithms(), problem_kinds(), list(modules("wsnlab.runs"))
 
 
@@ -46,5 +45,4 @@ def _import(*names: str) -> None:
     for name in names:
         if hasattr(importlib.import_module(name), "__path__") and name.startswith("wsnlab."):
             list(modules(name))
-    if edited := BUILT_IN.edited():
-        raise InputError(f"{edited[0]} changed as the workflow started. Give the same command again.")
+    refuse_edits()

@@ -24,7 +24,7 @@ class Workflow:
                 raise InputError("results: Snakemake reads braces in a path as a wildcard; choose another folder")
             if (folder := Path(self.config.results).expanduser()).exists() and not folder.is_dir():
                 raise InputError(f"results: {folder} is a file, not a folder")
-        self.results = str(folder)
+        self.results = folder.as_posix()
         self._planners: dict[str, Planner] = {}
 
     def at(self, scale: str | None = None) -> "Planner":

@@ -1,6 +1,5 @@
 """Carry out one batch of runs."""
 
-import os
 import sys
 import time
 from collections.abc import Iterator
@@ -12,6 +11,7 @@ import pyarrow as pa
 
 from wsnlab.algorithms.packages.ids import is_packaged
 from wsnlab.core.errors import InputError
+from wsnlab.core.files import relative_path
 from wsnlab.core.snapshot import BUILT_IN
 from wsnlab.runs import store
 from wsnlab.runs.neighbours import delete_refuted, neighbours_of
@@ -100,9 +100,9 @@ def _as_planned(task: Task, untracked: set[str]) -> Iterator[OwnModules]:
     # Its own code is read once, but it may read data, or import more of wsnlab, at any time.
     imported = {getattr(sys.modules[name], "__file__", None) for name in sys.modules.keys() - loaded}
     late = [path for path in BUILT_IN.edited() if str(path) in imported] if imported else []
-    _refuse([os.path.relpath(path) for path in modules.files.touched() + late])
+    _refuse([relative_path(path) for path in modules.files.touched() + late])
     tracked = [*modules.files.contents, *(Path(path).resolve() for path in task.method.data + task.instance.data)]
-    untracked |= {os.path.relpath(path) for path in read if not any(map(path.is_relative_to, tracked))}
+    untracked |= {relative_path(path) for path in read if not any(map(path.is_relative_to, tracked))}
 
 
 def _refuse(changed: list[str]) -> None:

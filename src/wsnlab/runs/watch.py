@@ -9,10 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from wsnlab.core.cache import cache_folder
+from wsnlab.core.files import relative_path
 from wsnlab.problems.cec.data import VARIABLE
 from wsnlab.studies.own_modules import is_own_file
 
-_SYSTEM = ("/dev", "/etc", "/proc", "/sys", "/usr", "/var/cache", sys.prefix, sys.base_prefix)
+_UNIX = ("/dev", "/etc", "/proc", "/sys", "/usr", "/var/cache", "/Library", "/System")
+_SYSTEM = (*_UNIX, os.environ.get("SYSTEMROOT"), sys.prefix, sys.base_prefix)
 _watches: list[dict[str, bool]] = []  # for each file, whether it was only ever read
 
 
@@ -28,7 +30,7 @@ def files_read() -> Iterator[set[Path]]:
         _watches.pop()
     elsewhere = [Path(each).resolve() for each in (*_SYSTEM, cache_folder(), os.environ.get(VARIABLE)) if each]
     for path in (Path(name).resolve() for name, read_only in opened.items() if read_only):
-        hidden = any(part.startswith(".") and part != ".." for part in Path(os.path.relpath(path)).parts)
+        hidden = any(part.startswith(".") and part != ".." for part in Path(relative_path(path)).parts)
         if path.is_file() and is_own_file(path) and not hidden and not any(map(path.is_relative_to, elsewhere)):
             found.add(path)
 

@@ -1,6 +1,5 @@
 """Expand an experiment into cells: one algorithm on one problem at one dimension."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +9,7 @@ from wsnlab.algorithms import registry
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.core.driver import Budget
 from wsnlab.core.errors import InputError, unknown
+from wsnlab.core.files import relative_path
 from wsnlab.core.settings import REQUIRED, plain
 from wsnlab.problems.kind import ProblemKind, Traits
 from wsnlab.problems.registry import problem_kinds
@@ -165,7 +165,7 @@ def _check_own_keys(use: str, entry: AlgorithmEntry | ProblemEntry, keys: set[st
 
 
 def _data(entry: AlgorithmEntry | ProblemEntry, folder: Path) -> list[str]:
-    return [os.path.relpath(folder / Path(path).expanduser()) for path in entry.data]
+    return [relative_path(folder / Path(path).expanduser()) for path in entry.data]
 
 
 class Cast:

@@ -1,6 +1,5 @@
 """Turn the `use` of a study file into code: a built-in id, `file.py:name` or `package.module:name`."""
 
-import os
 import sys
 import traceback
 from collections.abc import Iterator, Mapping
@@ -12,6 +11,7 @@ from typing import Any
 from wsnlab.algorithms.algorithm import Algorithm, as_algorithm
 from wsnlab.algorithms.registry import algorithm
 from wsnlab.core.errors import InputError, unknown
+from wsnlab.core.files import relative_path
 from wsnlab.core.fingerprint import digest
 from wsnlab.problems.custom import built_kind, custom_kind
 from wsnlab.problems.kind import ProblemKind
@@ -32,7 +32,7 @@ def is_own(use: str) -> bool:
 def anchored(use: str, folder: Path) -> str:
     """`use` as seen from the working folder, when it was written as seen from `folder`."""
     file, _, name = use.rpartition(":")
-    return f"{os.path.relpath(folder / file)}:{name}" if file.endswith(".py") else use
+    return f"{relative_path(folder / file)}:{name}" if file.endswith(".py") else use
 
 
 def alone(*uses: str | None) -> OwnModules:
