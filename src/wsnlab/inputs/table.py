@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +46,7 @@ class Table:
     notes: list[str] = field(default_factory=list)  # what was assumed, for the user
     stated: dict[str, list[int]] = field(default_factory=dict)  # the roles that the user gave
     chosen_by: list[int] = field(default_factory=list)  # the columns that --rows names
+    name_columns: list[int] = field(default_factory=list)  # their cells are names, even if they look like numbers
 
     @property
     def source(self) -> str:
@@ -146,9 +147,10 @@ class Table:
     def _decimal_mark(self) -> str:
         if self.decimal:
             return DECIMALS[self.decimal]
-        if shown := decimal_marks(chain.from_iterable(self.rows)):
+        cells = [cell for row in self.rows for place, cell in enumerate(row) if place not in self.name_columns]
+        if shown := decimal_marks(cells):
             return shown if len(shown) == 1 else ""
-        if not any(re.search(r"\d,\d{3}", cell) for cell in chain.from_iterable(self.rows)):
+        if not any(re.search(r"\d,\d{3}", cell) for cell in cells):
             return "."
         return "," if self.delimiter == ";" else ""
 

@@ -135,7 +135,9 @@ def is_case(name: str) -> bool:
 
 
 def is_doubtful(name: str) -> bool:
-    """Of several words that each name a quantity, as Max-Min and Best-Fit are, so perhaps an algorithm after all."""
+    """Whether a quantity's name could also be an algorithm's: an acronym like CI, or several words like Max-Min."""
+    if name.isupper() and kind_of(name) in (Kind.STATISTIC, Kind.STD):
+        return True
     return len(words(name)) > 1 and kind_of(name) in (Kind.STATISTIC, Kind.VALUE, Kind.MEAN, Kind.SETTING)
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from wsnlab.core.errors import InputError
 from wsnlab.inputs.messages import some
+from wsnlab.inputs.numbers import simplified
 from wsnlab.inputs.results.layout import STEP, Layout
 from wsnlab.inputs.results.names import Kind, is_case, is_function, is_summary, kind_of
 from wsnlab.inputs.results.records import MEASURES
@@ -16,10 +17,30 @@ from wsnlab.inputs.stated import flag
 from wsnlab.inputs.table import Table
 
 LEAST_CURVE = 12  # rows; fewer may well fall all the way by chance
+RUN_NUMBER = re.compile(r"\D*(\d{1,18})(?:[.,]0+)?")  # as in 3, 3.0 and run 3
+
+
+def evident_runs(table: Table, layout: Layout, keys: pd.DataFrame) -> pd.Series:
+    """Mark the rows that the table's structure shows to be runs, whatever their algorithm and problem are called."""
+    roles = [role for role in ("algorithm", "problem") if role in keys]
+    if not roles or "statistic" in keys or any("is_mean" in facts for facts in layout.results.values()):
+        return pd.Series(False, keys.index)
+    places = [place for role in roles for place in layout.labels[role]]
+    fully_named = pd.Series([len(roles) == 2 and all(row[place] for place in places) for row in table.rows], keys.index)
+    if "seed" not in keys:
+        # Runs with no number repeat their labels, and a summary does not.
+        repeats = keys.groupby(list(keys.columns.drop("origin")))["origin"].transform("size")
+        return fully_named & (repeats > 1) & (repeats >= repeats.median())
+    labels = list(filter(None, keys["seed"].unique()))
+    numbers = {label for label in labels if RUN_NUMBER.fullmatch(simplified(label))}
+    numbered = keys["seed"].isin(numbers - set(_no_labels(labels, "seed", stated=False)))
+    # A spreadsheet's row of means may average the run numbers too. It lacks a name, and it has only one number.
+    counted = keys["seed"].where(numbered).groupby([keys[role] for role in roles]).transform("nunique") > 1
+    return numbered & (fully_named | counted)
 
 
 def without_summaries(table: Table, layout: Layout, keys: pd.DataFrame) -> tuple[Table, pd.DataFrame]:
-    """Rows such as Total, Mean rank and +/=/- are no runs, wherever they stand."""
+    """Rows such as Total, Mean rank and +/=/- are no runs, unless the table's structure shows that they are."""
     reasons = pd.Series("", keys.index)
     for role in (each for each in ("algorithm", "problem", "seed") if each in keys):
         odd = _no_labels(list(filter(None, keys[role].unique())), role, role in table.stated)
@@ -33,6 +54,7 @@ def without_summaries(table: Table, layout: Layout, keys: pd.DataFrame) -> tuple
         bare = first in layout.index or not all(row[place] for place in labelled) or not labelled
         if bare and first not in layout.labels.get("statistic", []) and is_summary(row[first]) and row[first] != "-":
             reasons.iloc[at] = row[first]
+    reasons = reasons.mask(evident_runs(table, layout, keys), "")
     if (start := _unlabelled_mean(table, layout, labelled)) is not None:
         reasons.iloc[start:] = f"those from line {table.lines[start]}, which has the means of those above"
     _check_one_table(table, layout, keys)
@@ -57,7 +79,11 @@ def _no_labels(labels: list[str], role: str, stated: bool) -> list[str]:
     elif role == "problem" and not stated and sum(map(is_function, labels)) > len(labels) / 2:
         kinds = Kind.VALUE, Kind.ERROR, Kind.REMARK, *[Kind.MEASURE] * labels[-1].isupper()  # MAE, but not coverage
     named = [label for label in labels if role == "seed" or (len(label) > 1 and not is_case(label))]
-    return [*wordy, *filter(is_summary, labels), *(label for label in named if kind_of(label) in kinds)]
+    odd = [*wordy, *filter(is_summary, labels), *(label for label in named if kind_of(label) in kinds)]
+    if role != "seed" and set(odd) == set(labels):
+        # With no other rows to sum up, P1, P2 and P3 are a series of names, and no percentiles.
+        return [label for label in odd if not label[-1].isdigit()]
+    return odd
 
 
 def _unlabelled_mean(table: Table, layout: Layout, labelled: set[int]) -> int | None:

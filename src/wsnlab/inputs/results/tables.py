@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -15,7 +16,7 @@ from wsnlab.inputs.results.columns import lay_out
 from wsnlab.inputs.results.layout import STEP, Layout, unwrapped
 from wsnlab.inputs.results.names import Kind, is_doubtful, is_function, kind_of
 from wsnlab.inputs.results.records import UNUSED
-from wsnlab.inputs.results.rows import check_not_a_curve, without_summaries
+from wsnlab.inputs.results.rows import RUN_NUMBER, check_not_a_curve, evident_runs, without_summaries
 from wsnlab.inputs.stated import IGNORE, Stated, flag
 from wsnlab.inputs.table import Table
 
@@ -29,6 +30,7 @@ def table_records(table: Table, across: str | None = None) -> pd.DataFrame | Non
     """None if it holds no results. The algorithm and the problem are left open if no column gives them."""
     if (layout := lay_out(table, across)) is None:
         return None
+    table = replace(table, name_columns=[*layout.labels.get("algorithm", []), *layout.labels.get("problem", [])])
     table, keys = without_summaries(table, layout, _keys(table, layout))
     if keys.empty:
         return None
@@ -107,12 +109,7 @@ def _parse_labels(table: Table, layout: Layout, keys: pd.DataFrame) -> None:
         if (empty := keys[role] == "").any():
             raise table.error(int(empty.argmax()), places[0], "the cell is empty")
     if "algorithm" in keys and "algorithm" not in table.stated:
-        if odd := [label for label in keys["algorithm"].unique() if is_function(label)]:
-            column = table.reference(layout.labels["algorithm"][0])
-            raise InputError(
-                f"{table.source}: {some(odd)} in column {column!r} should be algorithms, but look like functions. Give "
-                f"{flag('column', 'problem', column)} if they are, or else {flag('column', 'algorithm', column)}"
-            )
+        _check_algorithms(table, layout, keys)
     if "statistic" in keys:
         keys["statistic"] = keys["statistic"].map(kind_of)
     if "dimension" in keys:
@@ -121,8 +118,23 @@ def _parse_labels(table: Table, layout: Layout, keys: pd.DataFrame) -> None:
     if STEP in keys:
         keys[STEP] = table.numbers(layout.labels[STEP][0])
     if "seed" in keys:
-        runs = [re.fullmatch(r"\D*(\d{1,18})(?:[.,]0+)?", simplified(cell)) for cell in keys["seed"]]
+        runs = [RUN_NUMBER.fullmatch(simplified(cell)) for cell in keys["seed"]]
         keys["seed"] = [int(run[1]) for run in runs if run] if all(runs) else pd.factorize(keys["seed"])[0] + 1
+
+
+def _check_algorithms(table: Table, layout: Layout, keys: pd.DataFrame) -> None:
+    """Functions among the algorithms suggest a wrong heading. Runs under both headings are read all the same."""
+    odd = [label for label in keys["algorithm"].unique() if is_function(label)]
+    if not odd:
+        return
+    column = table.reference(layout.labels["algorithm"][0])
+    doubt = (
+        f"{table.source}: {some(odd)} in column {column!r} should be algorithms, but look like functions. Give "
+        f"{flag('column', 'problem', column)} if they are"
+    )
+    if not ({"problem", "seed"} <= set(keys) and evident_runs(table, layout, keys).any()):
+        raise InputError(f"{doubt}, or else {flag('column', 'algorithm', column)}")
+    table.notes.append(f"{doubt}. They are read as algorithms.")
 
 
 def _dimension(table: Table, row: int, place: int, cell: str) -> int:
