@@ -3,6 +3,8 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from wsnlab._aliases.importing import install as _install_aliases
+
 if TYPE_CHECKING:
     from wsnlab.algorithms.algorithm import Algorithm as Algorithm
     from wsnlab.algorithms.registry import list_algorithms as list_algorithms
@@ -35,6 +37,8 @@ _HOMES = {
     "where": "core.simd",
 }
 __all__ = list(_HOMES)
+
+_install_aliases()
 
 
 def __getattr__(name: str) -> Any:

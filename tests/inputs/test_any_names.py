@@ -23,7 +23,8 @@ HEADINGS = [
 RUN_LABELS = ["{}", "{}.0", "run {}"]
 FORMS = [",", ";", "\t", "|", "xlsx", "parquet"]
 ODD_NAMES = [
-    *"P1 P2 P3 Q1 Max-Min +/=/- R+ A12 All 95% f* True False inf -inf 0 7 007 1.5 1,5 (1,10) 1e3 1,234 -1 --- #1 °".split(),
+    *"P1 P2 P3 Q1 Max-Min +/=/- R+ A12 All 95% f* True False".split(),
+    *"inf -inf 0 7 007 1.5 1,5 (1,10) 1e3 1,234 -1 --- #1 °".split(),
     *["Mean rank", "Grand Total", "CPU time (s)", "20 nodes", "D=30", "Run 1", "Unnamed: 0", "F5", "Levy function"],
     *["a,b", "a;b", "a|b", 'the "best"', "1.2 ± 0.3", "2024-01-02", "**GA**", "[1]", "Évolution", "粒子群"],
 ]

@@ -25,13 +25,6 @@ class Reading:
     results: Results
 
 
-def claims(
-    stated: dict[str, Claim], measures: pd.DataFrame, verdicts: pd.DataFrame, coverage: Coverage
-) -> pd.DataFrame:
-    """From the statistics alone: under one reading, and with no allowance for noise."""
-    return judge_claims([Reading(DEFAULT, stated, Results(measures, verdicts, coverage))])[0]
-
-
 def judge_claims(
     readings: list[Reading], trials: Iterable[Reading] = (), labels: Labels | None = None
 ) -> tuple[pd.DataFrame, pd.DataFrame]:

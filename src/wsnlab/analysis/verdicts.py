@@ -7,9 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from wsnlab.analysis.agreement import CLOSE_COVERAGE as CLOSE_COVERAGE
-from wsnlab.analysis.agreement import CLOSE_FACTOR as CLOSE_FACTOR
-from wsnlab.analysis.agreement import errors, interval, rounding, standing
+from wsnlab.analysis.agreement import CLOSE_COVERAGE, CLOSE_FACTOR, errors, interval, rounding, standing
 from wsnlab.analysis.design import CELL, SOLVED
 from wsnlab.analysis.published import counterparts
 from wsnlab.analysis.selecting import KEYS

@@ -14,17 +14,12 @@ from numpy.typing import NDArray
 
 from wsnlab.core.errors import InputError, unknown
 from wsnlab.inputs.grids import DELIMITERS, Row, is_workbook, parquet_rows, text_rows, workbook_rows
-from wsnlab.inputs.header import HEADER_WITHIN as HEADER_WITHIN
-from wsnlab.inputs.header import Header, Wanted, no_header
-from wsnlab.inputs.header import Synonyms as Synonyms
-from wsnlab.inputs.header import unmerged as unmerged
+from wsnlab.inputs.header import HEADER_WITHIN, Header, Synonyms, Wanted, no_header
 from wsnlab.inputs.messages import some
 from wsnlab.inputs.numbers import decimal_marks, parse_number, simplified
 from wsnlab.inputs.stated import IGNORE, Stated, find_column, flag
 from wsnlab.inputs.text import read_text_noting_guess
-from wsnlab.inputs.words import METRES as METRES
-from wsnlab.inputs.words import UNITS, split_unit
-from wsnlab.inputs.words import header_key as header_key
+from wsnlab.inputs.words import UNITS, header_key, split_unit
 
 _TOTALS = {*"total sum average avg mean median std stdev sd".split()}
 DECIMALS = {"point": ".", "comma": ","}

@@ -9,7 +9,7 @@ import pandas as pd
 from wsnlab.algorithms.registry import algorithms
 from wsnlab.analysis.fairness import stored_cautions
 from wsnlab.analysis.imported import EXPERIMENT, analyse_imported
-from wsnlab.inputs.table import header_key
+from wsnlab.inputs.words import header_key
 from wsnlab.problems.registry import problem_kinds
 from wsnlab.render.figure import write_figure
 from wsnlab.render.table import write_table

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, field
 from itertools import count
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -93,21 +92,6 @@ def deployment_of(site: Site, plan: Plan, settings: dict[str, Any], notes: list[
         "notes": notes,
     }
     return Deployment(table, plan.coverage, plan.upper_bound, summary["connected"], summary, plan.trade_off)
-
-
-def new_deployment(
-    site: Site, field: Field, layout: Layout, names: list[str], bound: float, request: dict[str, Any], notes: list[str]
-) -> Deployment:
-    """From a layout of the `Placer`. This and `write_deployment` are released names."""
-    settings = {"radius": field.radius, "link_range": field.link_range, **request}
-    return deployment_of(site, plan_of(site, field, layout, names, bound), settings, notes)
-
-
-def write_deployment(deployment: Deployment, site: Site, field: Field, folder: Path) -> None:
-    from wsnlab.field.deploy.files import write_files  # it imports this module
-
-    layout = Layout(deployment.sensors[["x", "y"]].to_numpy(), deployment.coverage)
-    write_files(deployment, site, plan_of(site, field, layout, [], deployment.upper_bound), folder, ())
 
 
 def no_network(request: Request, sensors: int | None, relays: int) -> InputError:

@@ -13,8 +13,7 @@ from wsnlab.core.struct import Matrix, Vector
 from wsnlab.field.deploy.frame import as_degrees, to_degrees
 from wsnlab.field.deploy.geojson import property_number
 from wsnlab.field.deploy.limits import MAX_SENSORS, MAX_SPAN
-from wsnlab.field.deploy.shapes import COLUMNS as COLUMNS
-from wsnlab.field.deploy.shapes import Reading, coordinates, is_file, is_table, read_shapes
+from wsnlab.field.deploy.shapes import COLUMNS, Reading, coordinates, is_file, is_table, read_shapes
 from wsnlab.field.deploy.site import SWAPPED, Site, check_metres
 from wsnlab.inputs.stated import IGNORE
 from wsnlab.inputs.words import METRES, header_key
@@ -28,12 +27,6 @@ class Places:
     points: Matrix  # in metres
     extras: dict[str, Vector] = field(default_factory=dict)  # such as height; NaN where one is not given
     label: str = ""  # for messages
-
-
-def read_existing(source: Any, site: Site, reach: float, notes: list[str], **options: Any) -> tuple[list[str], Matrix]:
-    """Each sensor's name and its place in metres."""
-    places = existing_places(source, site, reach, Reading(**options), notes)
-    return places.names, places.points
 
 
 def existing_places(

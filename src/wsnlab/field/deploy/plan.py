@@ -17,7 +17,6 @@ from wsnlab.field.deploy.existing import Places, existing_places, read_places
 from wsnlab.field.deploy.files import possible_files, write_files
 from wsnlab.field.deploy.flat import plan_on_flat_ground
 from wsnlab.field.deploy.limits import MAX_CANDIDATES, MAX_SPAN
-from wsnlab.field.deploy.request import EVALUATIONS as EVALUATIONS
 from wsnlab.field.deploy.request import Request
 from wsnlab.field.deploy.shapes import COLUMNS, Reading
 from wsnlab.field.deploy.site import Site, described, read_site, rectangle_site, with_obstacles

@@ -16,8 +16,9 @@ from wsnlab.field.deploy.geojson import Document, parse_json, read_geojson
 from wsnlab.field.deploy.gis import ending_of, read_gis
 from wsnlab.inputs.grids import is_workbook
 from wsnlab.inputs.stated import Stated
-from wsnlab.inputs.table import METRES, Table, read_table
+from wsnlab.inputs.table import Table, read_table
 from wsnlab.inputs.text import read_text_noting_guess
+from wsnlab.inputs.words import METRES
 
 LOCAL = "local"
 COLUMNS = {

@@ -10,9 +10,8 @@ import pandas as pd
 
 from wsnlab.core.errors import InputError
 from wsnlab.field.locate.cells import MAX_METRES, metres, seconds
-from wsnlab.field.locate.columns import LINK_COLUMNS as LINK_COLUMNS
 from wsnlab.field.locate.columns import POINT_COLUMNS, point_column
-from wsnlab.field.locate.log import Log, Place, read_log
+from wsnlab.field.locate.log import Log, Place
 from wsnlab.field.locate.network import Floats, Network
 from wsnlab.inputs.messages import some
 from wsnlab.inputs.table import read_table
@@ -52,12 +51,6 @@ def read_true_track(path: Path, tags: list[str], notes: list[str], **options: An
     table.note_all_but("node", "x", "y", table.places["time"][0])
     notes += table.notes
     return truth.assign(node=table.texts("node")) if "node" in table else truth
-
-
-def read_network(path: Path, anchors: Points, notes: list[str], **options: Any) -> tuple[Network, str]:
-    """The network with each pair's median reading, and whether those are "range" or "rssi"."""
-    log = read_log([path], {name: (*place, 0.0) for name, place in anchors.items()}, False, notes, **options)
-    return network_of(log, None, notes), log.kind
 
 
 def network_of(log: Log, height: float | None, notes: list[str]) -> Network:

@@ -15,9 +15,7 @@ from wsnlab.field.locate.log import Log, read_log
 from wsnlab.field.locate.model import Model
 from wsnlab.field.locate.network import Network
 from wsnlab.field.locate.read import network_of, read_area, read_places, read_points, read_true_track
-from wsnlab.field.locate.results import POOR_FIT as POOR_FIT
-from wsnlab.field.locate.results import Job
-from wsnlab.field.locate.results import Survey as Survey
+from wsnlab.field.locate.results import Job, Survey
 from wsnlab.field.output import Progress, no_progress, output_folder, write_summary
 from wsnlab.inputs.messages import counted, some, span
 from wsnlab.inputs.stated import Said, Stated

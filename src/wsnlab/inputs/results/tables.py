@@ -3,7 +3,6 @@
 import math
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import pandas as pd
 
@@ -11,13 +10,12 @@ from wsnlab.core.errors import InputError
 from wsnlab.inputs.header import unmerged
 from wsnlab.inputs.messages import some
 from wsnlab.inputs.numbers import simplified
-from wsnlab.inputs.results.columns import COLUMNS as COLUMNS
 from wsnlab.inputs.results.columns import lay_out
 from wsnlab.inputs.results.layout import STEP, Layout, unwrapped
 from wsnlab.inputs.results.names import Kind, is_doubtful, is_function, kind_of
 from wsnlab.inputs.results.records import UNUSED
 from wsnlab.inputs.results.rows import RUN_NUMBER, check_not_a_curve, evident_runs, without_summaries
-from wsnlab.inputs.stated import IGNORE, Stated, flag
+from wsnlab.inputs.stated import IGNORE, flag
 from wsnlab.inputs.table import Table
 
 # The odd signs are ± in the Chinese, Korean and Japanese code pages, when those are read as Western.
@@ -65,17 +63,6 @@ def table_records(table: Table, across: str | None = None) -> pd.DataFrame | Non
     if frame["percent"].any():
         table.notes.append(f"{table.source}: percentages are read as shares, so 81.2% is 0.812.")
     return frame
-
-
-def read_result_tables(
-    path: Path, notes: list[str], *, experiment: str | None, dimension: int | None, **options: str | None
-) -> pd.DataFrame:
-    """The records of one file. This is a released name."""
-    from wsnlab.inputs.results.sources import Reader  # it imports this module
-
-    sheet, encoding, decimal = map(options.get, ("sheet", "encoding", "decimal"))
-    reader = Reader(Stated(), None, dimension, experiment, False, sheet, encoding, decimal, notes)
-    return reader.read([path], lambda stage, done: None)
 
 
 def _is_series(name: str) -> bool:
