@@ -228,6 +228,7 @@ def test_an_edit_to_a_built_in_algorithm_reruns_only_the_code_that_can_reach_it(
     files = {
         "plain.py": "import wsnlab\n@wsnlab.compiled\ndef search(run): pass",
         "wraps.py": "from wsnlab.algorithms.swarm.gwo import gwo\ndef search(run): gwo(run)",
+        "old_path.py": "from wsnlab.render.tables.designs import FEASIBLE\ndef search(run): print(FEASIBLE)",
         "by_id.py": "import wsnlab\ndef search(run): wsnlab.minimize(run.evaluate, 'gwo')",
     }
     write_files(tmp_path, files)
@@ -236,5 +237,7 @@ def test_an_edit_to_a_built_in_algorithm_reruns_only_the_code_that_can_reach_it(
     study, source = write_study(tmp_path, one_each(**entries)), tmp_path / "src/wsnlab/algorithms/swarm/gwo.py"
     before = fresh_keys(study, tmp_path / "src")
     source.write_text(source.read_text("utf-8").replace("LEADERS = 3", "LEADERS = 4"), "utf-8")
+    moved = tmp_path / "src/wsnlab/analysis/fairness.py"
+    moved.write_text(moved.read_text("utf-8").replace("FEASIBLE = ", "FEASIBLE = 2 * "), "utf-8")
     changed = zip(entries, before, fresh_keys(study, tmp_path / "src"), strict=True)
-    assert [name for name, then, now in changed if then != now] == ["wraps", "by_id", "gwo"]
+    assert [name for name, then, now in changed if then != now] == ["wraps", "old_path", "by_id", "gwo"]

@@ -24,7 +24,9 @@ MOVED_NAMES: dict[str, str] = {
     "render.table:Cell": "render.grid:Cell",
     "render.table:text_table": "render.grid:text_table",
     "render.tables.designs:FEASIBLE": "analysis.fairness:FEASIBLE",
+    "runs.batch:Runner": "runs.runner:Runner",
     "studies.cells:engine_code": "studies.codes:engine_code",
+    "studies.estimate:duration": "studies.duration:duration",
 }
 
 # The tables below list a function, class or method under the path where it is defined today.

@@ -15,9 +15,7 @@ from wsnlab.core.files import relative_path
 from wsnlab.core.snapshot import BUILT_IN
 from wsnlab.runs import store
 from wsnlab.runs.neighbours import delete_refuted, neighbours_of
-from wsnlab.runs.runner import Row, same_run
-from wsnlab.runs.runner import Runner as Runner
-from wsnlab.runs.runner import runner as runner
+from wsnlab.runs.runner import Row, runner, same_run
 from wsnlab.runs.watch import files_read
 from wsnlab.studies.codes import changed_parts
 from wsnlab.studies.own_modules import OwnModules

@@ -5,7 +5,6 @@ import math
 from wsnlab.algorithms.algorithm import Algorithm
 from wsnlab.algorithms.packages.ids import is_packaged
 from wsnlab.studies.cells import Cell
-from wsnlab.studies.duration import duration as duration
 from wsnlab.studies.sources import is_own
 
 JOB_START_SECONDS = 0.03  # to hand a local job over and store its file

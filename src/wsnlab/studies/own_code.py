@@ -12,6 +12,7 @@ from importlib import metadata
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 
+from wsnlab._aliases.importing import current_path
 from wsnlab.core.errors import InputError
 from wsnlab.core.fingerprint import EVERYTHING, Reference, canonical, digest, fingerprint_of, imported, reach, strip
 from wsnlab.core.snapshot import BUILT_IN, PACKAGE, Snapshot
@@ -124,7 +125,7 @@ def _modules_under(folder: Path, package: str) -> Iterator[str]:
 @cache
 def _built_in(name: str) -> str:
     """A part of wsnlab, by its fingerprint. One that finds algorithms or problems by id takes in all of them."""
-    package, reference = sys.modules["wsnlab"], _reference(name)
+    package, reference = sys.modules["wsnlab"], _reference(current_path(name))
     if reference[0] == "wsnlab" and reference[1] in package.__all__:
         reference = getattr(package, reference[1]).__module__, reference[1]
     if reference[0] != "wsnlab" and ("wsnlab.core.discovery", "modules") not in reach(*reference):
