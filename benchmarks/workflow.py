@@ -75,6 +75,16 @@ def grains(version: Version) -> str:
     return f"MESDO's preview, compiled: {seed:.1f} s at grain=seed, {suite:.1f} s at grain=suite, {seed / suite:.2f}x"
 
 
+def spawned(version: Version) -> str:
+    version.seconds("results/preview/mesdo/runs.parquet", *MESDO)
+    times = {}
+    for method in ("spawn", "fork"):
+        version.environment["WSNLAB_WORKERS"] = method
+        times[method] = version.seconds(*MESDO)
+    ratio = times["spawn"] / times["fork"]
+    return f"MESDO's preview, compiled: {times['spawn']:.1f} s spawned, {times['fork']:.1f} s forked, {ratio:.2f}x"
+
+
 def figure(version: Version) -> str:
     folder, target = version.folder(), "results/preview/mesdo/figures/figure-7.png"
     version.seconds(target, *MESDO, folder=folder)
@@ -110,12 +120,14 @@ BESIDE = {
     "smoke": ("MESDO at smoke scale, compiled", smoke),
     "starter": ("The starter project after an edit to its algorithm", starter),
 }
-ALONE = {"grains": grains, "figure": figure, "paper-seeds": paper_seeds}
+ALONE = {"grains": grains, "spawned": spawned, "figure": figure, "paper-seeds": paper_seeds}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--against", default="727bc01", metavar="COMMIT")
-    parser.add_argument("cases", nargs="*", default=[*BESIDE, "grains", "figure"], help=", ".join(BESIDE | ALONE))
+    parser.add_argument(
+        "cases", nargs="*", default=[*BESIDE, "grains", "spawned", "figure"], help=", ".join(BESIDE | ALONE)
+    )
     options = parser.parse_args()
     if unknown := set(options.cases) - {*BESIDE, *ALONE}:
         parser.error(f"unknown case: {', '.join(unknown)}")

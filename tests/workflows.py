@@ -7,11 +7,13 @@ import signal
 import subprocess
 import sys
 import textwrap
+from contextlib import suppress
 from pathlib import Path
 from unittest import mock
 from urllib.parse import unquote
 
 import pandas as pd
+import psutil
 import pytest
 import yaml
 
@@ -94,7 +96,9 @@ def kill(process, how):
     if how == "alone":
         process.kill()
     elif how == "all" and sys.platform == "win32":
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
+        for each in (psutil.Process(process.pid), *psutil.Process(process.pid).children(recursive=True)):
+            with suppress(psutil.NoSuchProcess):
+                each.kill()
     else:
         os.killpg(process.pid, {"all": signal.SIGKILL, "ctrl-c": signal.SIGINT}[how])
 
