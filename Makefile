@@ -1,7 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --constraint envs/requirements.txt
-UNSUPPORTED := wsnlab needs Python 3.11 to 3.14, and this is %d.%d: name another, as in make PYTHON=python3.13
 export OPENBLAS_NUM_THREADS := 1
 
 # Each target installs only what it needs. A file in .venv records that this is done.
@@ -46,7 +45,7 @@ docs: $(WSNLAB) ## rewrite the pages and the schemas that are made from the code
 install: $(TEST) $(LINT)
 
 $(WSNLAB): envs/requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; v = sys.version_info[:2]; sys.exit(not (3, 11) <= v <= (3, 14) and "$(UNSUPPORTED)" % v)'
+	@$(PYTHON) envs/check_python.py
 	$(PYTHON) -m venv .venv
 	$(PIP) hatchling editables setuptools # one of Snakemake's dependencies comes as source only
 	$(PIP) --no-build-isolation --editable ".[gis]"

@@ -57,12 +57,15 @@ def test_the_oldest_snakemake_that_is_allowed_works(tmp_path):
 
 
 @ON_UNIX
-def test_make_refuses_an_unsupported_python_in_one_sentence(tmp_path):
+def test_an_unsupported_python_is_refused_in_one_sentence(tmp_path):
     minors = supported_minors()
     if not (older := pythons([minors[0] - 1])):
         pytest.skip("there is no older Python here")
     for name in ("Makefile", "pyproject.toml", "envs"):
         (tmp_path / name).symlink_to(ROOT / name)
-    printed = run("make", f"PYTHON={older[minors[0] - 1]}", cwd=tmp_path, status=2)
-    assert f"wsnlab needs Python 3.{minors[0]} to 3.{minors[-1]}, and this is 3.{minors[0] - 1}" in printed
+    (python,) = older.values()
+    sentence = f"wsnlab needs Python 3.{minors[0]} to 3.{minors[-1]}, and this is 3.{minors[0] - 1}."
+    assert sentence in run("make", f"PYTHON={python}", cwd=tmp_path, status=2)
     assert not (tmp_path / ".venv").exists()
+    run(python, "-m", "venv", tmp_path / "venv")
+    assert sentence in run(tmp_path / "venv/bin/pip", "install", ROOT, status=1)
