@@ -8,9 +8,9 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wsnlab.field.deploy.area import covered_area, new_discs
 from wsnlab.field.deploy.ground import as_region
-from wsnlab.field.deploy.region import move_inside
+from wsnlab.geometry.area import covered_area, new_discs
+from wsnlab.geometry.region import move_inside
 
 SQUARE = shapely.box(0, 0, 20, 20)
 # Concave, with a hole, an island in the hole, and a part that touches at one corner.

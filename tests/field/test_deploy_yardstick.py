@@ -45,6 +45,28 @@ def test_other_problems_are_refused(bounds):
         wsnlab.minimize(sum, GRADIENT, bounds=bounds, evaluations=10)
 
 
+@pytest.mark.parametrize("model", [{}, {"k": 2}, {"uncertainty": 2}, {"radius": [5, 9, 20, 9] * 5}])
+def test_the_id_takes_the_field_from_the_problem(model):
+    problem = wsnlab.problem("coverage", **COVERAGE | {"height": 60, "radius": 9} | model)
+    by_id = wsnlab.minimize(problem, "gradient", evaluations=400)
+    stated = wsnlab.minimize(problem, GRADIENT, evaluations=400, radius=9)
+    assert np.array_equal(by_id.improvements, stated.improvements) and np.array_equal(by_id.x, stated.x)
+
+
+def test_the_id_refuses_another_problem_with_the_same_bounds():
+    network = wsnlab.problem("dv-hop", width=100, anchors=5, unknowns=10, radio_range=40)
+    for objective in (network, sum):
+        with pytest.raises(wsnlab.InputError, match="solves only the problem coverage"):
+            wsnlab.minimize(objective, "gradient", bounds=[(0, 100)] * 20, evaluations=10)
+
+
+def test_the_modules_that_moved_keep_their_released_names():
+    from wsnlab.field.deploy.area import covered_area
+    from wsnlab.geometry import area
+
+    assert covered_area is area.covered_area
+
+
 def test_it_imports_no_mapping_library():
     code = "import sys, wsnlab.field.deploy.yardstick; sys.exit(bool({'shapely', 'pyproj', 'pandas'} & {*sys.modules}))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -30,7 +30,7 @@ problems:
 
 experiments:
   comparison: &protocol
-    algorithms: [mine, pso, gwo, woa, jso] # `wsnlab list` shows the others
+    algorithms: [mine, pso, gwo, woa, jso, node-search] # node-search is the one to beat; `wsnlab list` shows the others
     problems: [yard-20, yard-30]
     evaluations: 6000 # the same for all
     seeds: 30 # a preview takes the first 5

@@ -14,7 +14,8 @@ from wsnlab.core.errors import InputError, nearest
 @cache
 def algorithms() -> dict[str, Algorithm]:
     found = [each for module in modules("wsnlab.algorithms") for each in vars(module).values()]
-    return dict(sorted({each.id: each for each in found if isinstance(each, Algorithm)}.items()))
+    general = [each for each in found if isinstance(each, Algorithm) and not each.only_for]
+    return dict(sorted({each.id: each for each in general}.items()))
 
 
 def yardsticks() -> dict[str, Algorithm]:

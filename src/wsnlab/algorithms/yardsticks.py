@@ -1,23 +1,34 @@
-"""Plain DV-Hop and a local fit, to stand beside the metaheuristics on `dv-hop`. They see the anchors and the ranges."""
+"""Methods for one problem each, to stand beside the metaheuristics. They read `run.problem_data`."""
+
+from typing import TypeVar
 
 import numpy as np
 
 from wsnlab.algorithms.algorithm import Algorithm
+from wsnlab.algorithms.gradient.rectangle import place_discs
 from wsnlab.core.compiler import compiled
 from wsnlab.core.errors import InputError
 from wsnlab.core.run import Run
 from wsnlab.core.settings import Count
 from wsnlab.core.struct import Matrix, Vector
+from wsnlab.problems.coverage.model import Model
 from wsnlab.problems.dv_hop import HopRanges
+
+Data = TypeVar("Data")
+
+
+def gradient(run: Run) -> None:
+    model = _data_of(run, Model, "coverage")
+    place_discs(run, float(np.median(model.radii)))
 
 
 def plain_dv_hop(run: Run) -> None:
-    _hold(run, _clipped(run, multilaterate(_ranges_of(run))).ravel())
+    _hold(run, _clipped(run, multilaterate(_data_of(run, HopRanges, "dv-hop"))).ravel())
 
 
 def dv_hop_fit(run: Run, steps: Count = 30) -> None:
     """Gauss-Newton steps for each node. One that makes a node's fit worse is undone, and its next is shorter."""
-    data = _ranges_of(run)
+    data = _data_of(run, HopRanges, "dv-hop")
     x = _clipped(run, multilaterate(data))
     run.evaluate(x.ravel())
     (dx, dy, residuals), length = _linearised(data, x), np.ones(len(x))
@@ -56,11 +67,10 @@ def _clipped(run: Run, x: Matrix) -> Matrix:
     return np.clip(x, run.lower.reshape(-1, 2), run.upper.reshape(-1, 2))
 
 
-def _ranges_of(run: Run) -> HopRanges:
-    objective = run.host.objective  # type: ignore[attr-defined]
-    if not (isinstance(objective, tuple) and isinstance(objective[1], HopRanges)):
-        raise InputError("this yardstick solves only the problem dv-hop")
-    return objective[1]
+def _data_of(run: Run, kind: type[Data], problem: str) -> Data:
+    if not isinstance(run.problem_data, kind):
+        raise InputError(f"this yardstick solves only the problem {problem}; node-search takes any problem")
+    return run.problem_data
 
 
 @compiled
@@ -69,8 +79,29 @@ def _hold(run: Run, x: Vector) -> None:
         run.evaluate(x)
 
 
+GRADIENT = Algorithm(
+    "gradient",
+    gradient,
+    label="Gradient",
+    name="descent on the exact covered area, with restarts, a yardstick for coverage",
+    citation="The default method of wsnlab deploy",
+    grade="source",
+    choices=(
+        "It takes the field and the median radius from the problem, and plans for equal discs on open ground. Under "
+        "any other model, it shows what ignoring that model costs.",
+        "A yardstick, not a rival: it uses the exact area and its gradient, which the other algorithms cannot see.",
+        "Every computation of the area, with or without its gradient, costs one evaluation. They are paid after each "
+        "descent, by evaluating the previous layout again, and only then is the new layout scored, for one more.",
+        "The grid count never steers the search. The result is the best grid count among the descents' ends.",
+        "An iteration is one descent. Rounds of starts and restarts repeat until the budget is spent, or until "
+        "the whole field is covered.",
+    ),
+    cost=lambda parameters, dimension: 50,
+    only_for="coverage",
+)
 _HOLDS = "It then spends the rest of the budget on its answer, so that its curve is a level line."
 YARDSTICKS = (
+    GRADIENT,
     Algorithm(
         "plain-dv-hop",
         plain_dv_hop,

@@ -33,6 +33,14 @@ def whole_number(name: str, value: Any, least: int) -> int:
     return int(value)
 
 
+def checked_group_size(variables_per_group: Any, dimension: int) -> int:
+    """Return `variables_per_group` as an int, if it splits the variables into whole groups."""
+    size = whole_number("variables_per_group", variables_per_group, 1)
+    if dimension % size:
+        raise InputError(f"variables_per_group must divide the number of variables, {dimension}, and {size} does not")
+    return size
+
+
 @dataclass(frozen=True)
 class Budget:
     """When a run stops. With both limits, schedules follow the iterations and the first limit met ends it."""
@@ -66,10 +74,14 @@ def drive(
     budget: Budget,
     seed: int,
     observer: Observer | None = None,
+    *,
+    variables_per_group: int = 1,
+    problem_data: Any = None,
 ) -> Outcome:
     """Let `search` work on a Python function, or on a compiled kernel with its data, until it must stop."""
-    host = _Host(objective, observer)
-    run = host.run = _new_run(host, lower, upper, budget, whole_number("seed", seed, 0))
+    host = _Host(objective, observer, problem_data)
+    group_size = checked_group_size(variables_per_group, len(lower))
+    run = host.run = _new_run(host, lower, upper, group_size, budget, whole_number("seed", seed, 0))
     start = time.process_time()
     try:
         with suppress(BudgetSpent):
@@ -83,12 +95,13 @@ def drive(
     return Outcome(run.best.copy(), run.best_value, run.evaluations, run.iteration, seconds, improvements)
 
 
-def _new_run(host: "_Host", lower: Vector, upper: Vector, budget: Budget, seed: int) -> Run:
+def _new_run(host: "_Host", lower: Vector, upper: Vector, group_size: int, budget: Budget, seed: int) -> Run:
     kernel, data = host.objective if isinstance(host.objective, tuple) else (None, None)
     run = Run(
         dimension=len(lower),
         lower=lower,
         upper=upper,
+        variables_per_group=group_size,
         seed=seed,
         best=lower,
         best_value=np.inf,
@@ -127,8 +140,9 @@ class _Host:
 
     run: Run
 
-    def __init__(self, objective: Any, observer: Any) -> None:
+    def __init__(self, objective: Any, observer: Any, problem_data: Any) -> None:
         self.objective, self.observer = objective, observer
+        self.problem_data = problem_data
         self.arrays: list[Vector] = []
         self.log: list[Matrix] = []
 

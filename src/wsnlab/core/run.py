@@ -32,6 +32,7 @@ class Run(Struct):
     dimension: int
     lower: Vector
     upper: Vector
+    variables_per_group: int  # so many in a row belong together, such as a node's x and y; it divides `dimension`
     seed: int
 
     best: Vector  # the best point so far; it changes in place, so copy it to keep it
@@ -65,6 +66,11 @@ class Run(Struct):
     def rng(self) -> np.random.Generator:
         """NumPy's generator for this run's seed. It is for plain Python; compiled code cannot reach it."""
         return np.random.default_rng(self.seed)
+
+    @property
+    def problem_data(self) -> Any:
+        """The problem's `data`, for a yardstick in plain Python. A method that reads it sees more than its rivals."""
+        return self.host.problem_data  # type: ignore[attr-defined]
 
     def evaluate(self, x: Any) -> Any:
         """The objective at x, with NaN given as infinity. The run ends here when the budget is spent.

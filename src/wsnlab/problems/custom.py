@@ -8,7 +8,7 @@ import numpy as np
 
 from wsnlab.core.calls import kernel_address
 from wsnlab.core.compiler import Compiled, compiled
-from wsnlab.core.driver import as_value
+from wsnlab.core.driver import as_value, checked_group_size
 from wsnlab.core.errors import InputError
 from wsnlab.core.settings import Count
 from wsnlab.core.struct import IndexMatrix, Indices, Matrix, Struct, Vector
@@ -29,11 +29,13 @@ def define_problem(
     optimum: float | None = None,
     measures: Callable[[Vector], dict[str, float]] | None = None,
     draw: Callable[[Any, Vector], object] | None = None,
+    variables_per_group: int = 1,
 ) -> Problem:
     """A problem from `objective(x)` or, with `data`, from `objective(x, data)`, which reads them as `data.name`.
 
     Runs always minimise, so with `maximise` the problem's value is minus the objective; tables show the objective.
     `measures(x)` gives further named numbers about a run's best point, and `draw(axes, x)` shows it with matplotlib.
+    `variables_per_group` says how many variables in a row belong together, such as 2 for x1, y1, x2, y2, ...
     """
     sign, shared = -1.0 if maximise else 1.0, _struct(data or {})
     function: Any = functools.partial(_signed, objective, sign, () if data is None else (shared,))
@@ -41,7 +43,17 @@ def define_problem(
         function = _kernel(objective, sign, data is not None), shared
         kernel_address(*function)  # so that what numba cannot compile shows now
     least = None if optimum is None else sign * optimum
-    return Problem(function, *read_bounds(bounds), least, measures or Problem.measures, quantity, maximise, draw)
+    return Problem(
+        function,
+        *read_bounds(bounds),
+        optimum=least,
+        measures=measures or Problem.measures,
+        quantity=quantity,
+        negated=maximise,
+        draw=draw,
+        variables_per_group=variables_per_group,
+        data=None if data is None else shared,
+    )
 
 
 def _signed(objective: Callable[..., float], sign: float, arguments: tuple[Any, ...], x: Vector) -> float:
@@ -100,10 +112,13 @@ def custom_kind(
     arguments: dict[str, Any],
     maximise: bool = False,
     quantity: str = "objective value",
+    variables_per_group: int = 1,
 ) -> ProblemKind:
     """A single pair of bounds serves any dimension. Constraints g <= 0 are met by a linear penalty."""
     any_dimension = np.ndim(bounds) == 1
     read_bounds([bounds] if any_dimension else bounds)
+    if not any_dimension:
+        checked_group_size(variables_per_group, len(bounds))
 
     def plain(x: Vector) -> float:
         return as_value(objective(x.copy(), **arguments))
@@ -119,7 +134,14 @@ def custom_kind(
 
     def build(dimension: Count) -> Problem:
         limits, function = [bounds] * dimension if any_dimension else bounds, penalised if constraints else plain
-        return define_problem(function, limits, maximise=maximise, optimum=optimum, measures=measures)
+        return define_problem(
+            function,
+            limits,
+            maximise=maximise,
+            optimum=optimum,
+            measures=measures,
+            variables_per_group=variables_per_group,
+        )
 
     sizes, traits = () if any_dimension else (len(bounds),), Traits(quantity, 0.0 if maximise else None)
     return ProblemKind("your problem", build, "own", "", dimensions=sizes, traits=lambda settings: traits)

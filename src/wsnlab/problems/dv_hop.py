@@ -86,7 +86,8 @@ def _dv_hop(
         ranging = base.draw_network(width, anchors, unknowns, radio_range, noise, exponent, seed)
         return {**errors, "settled_share": float(net.settled.mean()), "cramer_rao": base.cramer_rao(ranging)}
 
-    return Problem((_misfit, data), *base.box_within(reach, net.anchors, width), measures=measures)
+    lower, upper = base.box_within(reach, net.anchors, width)
+    return Problem((_misfit, data), lower, upper, measures=measures, variables_per_group=2)
 
 
 KINDS = [

@@ -164,7 +164,7 @@ def _localisation(
         share = float(net.settled.mean())
         return {**errors(x, truth, radio_range), "settled_share": share, "cramer_rao": cramer_rao(net)}
 
-    return Problem((_misfit, links), lower, upper, measures=measures)
+    return Problem((_misfit, links), lower, upper, measures=measures, variables_per_group=2 if truth.size else 1)
 
 
 def box_within(reach: Matrix, anchors: Matrix, width: float) -> tuple[Vector, Vector]:
@@ -243,7 +243,11 @@ def _printed(
     # 1/RSS from Table 3's two powers, and PL = ln Rc. The paper gives the delay no value.
     data = _Anchors(x=net.anchors[:, 0], y=net.anchors[:, 1], constant=95 / 35 + log(communication_range))
     lower, upper = np.zeros(2 * unknowns), np.full(2 * unknowns, width)
-    return Problem((_printed_objective, data), lower, upper, measures=lambda x: errors(x, net.positions, radio_range))
+
+    def measures(x: Vector) -> dict[str, float]:
+        return errors(x, net.positions, radio_range)
+
+    return Problem((_printed_objective, data), lower, upper, measures=measures, variables_per_group=2)
 
 
 def _size(settings: Mapping[str, Any]) -> int:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from wsnlab.core.calls import borrowed, call_kernel, kernel_address
 from wsnlab.core.compiler import compiled
-from wsnlab.core.driver import as_value
+from wsnlab.core.driver import as_value, checked_group_size
 from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Matrix, Struct, Vector
 
@@ -33,8 +33,16 @@ class Problem:
     quantity: str = "objective value"
     negated: bool = False  # the value is minus the quantity, which is to be maximised
     draw: Callable[[Any, Vector], object] | None = field(default=None, repr=False)
+    variables_per_group: int = 1  # so many in a row belong together, such as a node's x and y
+    # What a yardstick may read as `run.problem_data`. By default it is the data of a compiled objective.
+    data: Any = field(default=None, repr=False)
     # A call that builds it anew. Built-in problems are pickled as this, since their parts may be local functions.
     recipe: Callable[[], "Problem"] | None = field(default=None, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "variables_per_group", checked_group_size(self.variables_per_group, self.dimension))
+        if self.data is None and isinstance(self.objective, tuple):
+            object.__setattr__(self, "data", self.objective[1])
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
         return (self.recipe, ()) if self.recipe else super().__reduce_ex__(protocol)

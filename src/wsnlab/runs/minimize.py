@@ -25,9 +25,13 @@ def minimize(
     iterations: int | None = None,
     evaluations: int | None = None,
     seed: int = 1,
+    variables_per_group: int | None = None,
     **parameters: Any,
 ) -> "OptimizeResult":
     """Minimise a problem, or a function within `bounds`, with an algorithm's id or your own function.
+
+    `variables_per_group` says how many variables in a row belong together, such as 2 for x1, y1, x2, y2, ...
+    By default it is the problem's own, or 1 for a function.
 
     Further keywords, such as `population`, are the algorithm's parameters. The result has x, fun, nfev and
     nit, and `improvements`: a row (evaluations, iteration, value) for each time that the best value fell.
@@ -38,15 +42,25 @@ def minimize(
         lower, upper = (objective.lower, objective.upper) if bounds is None else read_bounds(bounds)
         if len(lower) != objective.dimension:
             raise InputError(f"bounds has {len(lower)} pairs, but the problem has {objective.dimension} variables")
-        function = objective.objective
+        problem = objective
     elif callable(objective):
-        function, (lower, upper) = objective, read_bounds(bounds)
+        lower, upper = read_bounds(bounds)
+        problem = Problem(objective, lower, upper)
     else:
         raise InputError(f"the objective must be a function or wsnlab.problem(...), not {objective!r}")
     method = registry.algorithm(algorithm) if isinstance(algorithm, str) else as_algorithm(algorithm)
     values = method.resolve(parameters)
     budget = Budget(iterations, evaluations)
-    outcome = drive(lambda run: method.search(run, **values), function, lower, upper, budget, seed)
+    outcome = drive(
+        lambda run: method.search(run, **values),
+        problem.objective,
+        lower,
+        upper,
+        budget,
+        seed,
+        variables_per_group=problem.variables_per_group if variables_per_group is None else variables_per_group,
+        problem_data=problem.data,
+    )
     found = bool(outcome.value < np.inf)
     return OptimizeResult(
         x=outcome.x,

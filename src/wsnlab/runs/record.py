@@ -30,6 +30,8 @@ def record(
         budget,
         seed,
         tracer if tracer.series else None,
+        variables_per_group=problem.variables_per_group,
+        problem_data=problem.data,
     )
     at_evaluations, at_iterations, values = outcome.improvements.T
 

@@ -20,7 +20,7 @@ from wsnlab.studies.sources import BUILDER, alone, anchored, find_algorithm, fin
 from wsnlab.studies.vocabulary import IMPROVEMENTS, check_measure_names
 from wsnlab.studies.work import Instance, Method, Task
 
-_OF_AN_OBJECTIVE = {"constraints", "penalty", "optimum", "maximise", "quantity"}
+_OF_AN_OBJECTIVE = {"constraints", "penalty", "optimum", "maximise", "quantity", "variables_per_group"}
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ def subject(name: str, entry: ProblemEntry, folder: Path) -> Subject:
         return Subject(use, kind, entry.label or (kind.label if name == use else name), entry.settings, None)
     if entry.bounds is None:
         return _built_subject(name, use, entry, folder)
-    keys = {"bounds", "penalty", "optimum"} | (entry.model_fields_set & {"maximise", "quantity"})
+    keys = {"bounds", "penalty", "optimum"} | (entry.model_fields_set & {"maximise", "quantity", "variables_per_group"})
     own = entry.model_dump(mode="json", include=keys)
     own |= {"constraints": entry.constraints and anchored(entry.constraints, folder), "arguments": entry.settings}
     alone(use, own["constraints"])

@@ -84,6 +84,8 @@ class ProblemEntry(Model):
     """For your own function: more is better."""
     quantity: str = "objective value"
     """For your own function: what its value is called in figures."""
+    variables_per_group: Count = 1
+    """For your own function: how many variables in a row belong together, such as 2 for x1, y1, x2, y2, ..."""
     data: Several[str] = []
     """Files or folders that your own code reads, relative to this file. A change in them reruns it."""
 

@@ -64,6 +64,7 @@ PER_PROBLEM = {
 # What built-in problems say of a run's best point. A user's own may give others.
 MEASURES = {
     "covered_share": Statistic("covered share", "share", "higher", contest=True),
+    "exact_coverage": Statistic("exact coverage", "share", "higher", contest=True),
     "distance_moved": Statistic("mean distance moved", "number", contest=True),
     "covering_nodes": Statistic("nodes that cover", "number", "higher"),
     "objective": Statistic("objective", "number"),

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from wsnlab.algorithms.gradient.search import Field
 from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Indices, Matrix, Vector
 from wsnlab.field.deploy.links import new_tree, span
 from wsnlab.field.deploy.placer import ROUNDING, Layout
 from wsnlab.field.deploy.request import Request
-from wsnlab.field.deploy.search import Field
 from wsnlab.field.deploy.site import Site, in_units
 from wsnlab.inputs.messages import counted
 

@@ -7,10 +7,10 @@ import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from wsnlab.algorithms.gradient.search import Field
 from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Matrix
-from wsnlab.field.deploy.region import Region, new_region
-from wsnlab.field.deploy.search import Field
+from wsnlab.geometry.region import Region, new_region
 
 CLEARANCE = 0.1  # metres from any edge, so that rounding or another projection leaves a sensor on its side of it
 SAMPLES = 100_000

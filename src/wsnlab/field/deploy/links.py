@@ -5,12 +5,12 @@ import math
 import numpy as np
 from scipy.spatial import KDTree
 
+from wsnlab.algorithms.gradient.descent import descend
+from wsnlab.algorithms.gradient.search import Field, Search
 from wsnlab.core.compiler import compiled
 from wsnlab.core.struct import Indices, Matrix, Struct, Vector
-from wsnlab.field.deploy.area import covered_area
-from wsnlab.field.deploy.descent import descend
-from wsnlab.field.deploy.region import Region, move_inside, nearest_point
-from wsnlab.field.deploy.search import Field, Search
+from wsnlab.geometry.area import covered_area
+from wsnlab.geometry.region import Region, move_inside, nearest_point
 
 STIFFNESSES = (3.0, 60.0, 2000.0)  # in units of radius / link range; soft springs let the layout rearrange
 SLACK = 0.999  # of the link range, so that a stretched spring is still a link

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from wsnlab.algorithms.gradient.search import Field
 from wsnlab.core.calls import call_python
 from wsnlab.core.compiler import compiled
 from wsnlab.core.struct import Matrix, Struct, Vector
-from wsnlab.field.deploy.area import Discs, covered_area, new_discs
 from wsnlab.field.deploy.links import Tree, new_tree, span
-from wsnlab.field.deploy.region import nearest_point
-from wsnlab.field.deploy.search import Field
+from wsnlab.geometry.area import Discs, covered_area, new_discs
+from wsnlab.geometry.region import nearest_point
 from wsnlab.problems.problem import Problem
 from wsnlab.runs.minimize import minimize
 
@@ -52,7 +52,7 @@ def place_with(
     tree = new_tree(field.ground, field.link_range or np.inf, fixed + count)
     placement = _Placement(discs=discs, tree=tree, fixed=fixed, evaluations=0, report=id(report))
     lower, upper = np.tile(field.ground.box[:2], count), np.tile(field.ground.box[2:], count)
-    problem = Problem((_uncovered_share, placement), lower, upper)
+    problem = Problem((_uncovered_share, placement), lower, upper, variables_per_group=2)
     best = minimize(problem, algorithm, evaluations=evaluations, seed=seed).x
     uncovered = problem(best)  # which also leaves the repaired layout in `discs`
     return discs.centres.copy(), (1 - uncovered) * field.site.area if uncovered < 2 else -np.inf

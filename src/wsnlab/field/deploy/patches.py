@@ -11,11 +11,11 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
+from wsnlab.algorithms.gradient.search import FINE, ROUGH, Field, Search
 from wsnlab.core.struct import Matrix
-from wsnlab.field.deploy.area import covered_area
 from wsnlab.field.deploy.ground import as_region
-from wsnlab.field.deploy.search import FINE, ROUGH, Field, Search
 from wsnlab.field.deploy.site import areas_of
+from wsnlab.geometry.area import covered_area
 
 MANY = 2_000  # sensors; more are placed by patches
 SENSORS = 250  # in a patch

@@ -11,15 +11,15 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
+from wsnlab.algorithms.gradient.search import ROUGH, STARTS, Field, Search
 from wsnlab.core.errors import InputError
 from wsnlab.core.struct import Matrix
-from wsnlab.field.deploy.area import covered_area, new_discs
 from wsnlab.field.deploy.limits import MAX_SENSORS
 from wsnlab.field.deploy.links import LinkedSearch, new_tree, plan_relays, span
 from wsnlab.field.deploy.metaheuristic import place_with
 from wsnlab.field.deploy.patches import MANY, improve_by_patches
-from wsnlab.field.deploy.search import ROUGH, STARTS, Field, Search
 from wsnlab.field.output import Progress
+from wsnlab.geometry.area import covered_area, new_discs
 
 NO_POINTS = np.empty((0, 2))
 QUICK = 0.05  # of the effort, for the trials that bracket a target

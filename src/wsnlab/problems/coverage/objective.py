@@ -8,7 +8,9 @@ import numpy as np
 
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.instructions import align_stack
-from wsnlab.core.struct import Indices, Struct, Vector
+from wsnlab.core.struct import Indices, Matrix, Struct, Vector
+from wsnlab.geometry.area import covered_area, new_discs
+from wsnlab.geometry.region import new_rectangle
 from wsnlab.problems.coverage import definition
 from wsnlab.problems.coverage.chances import Chances, detected, new_chances
 from wsnlab.problems.coverage.discs import Field, Layers, covered_points, new_field, new_layers, uncovered_share
@@ -96,8 +98,18 @@ def _objective(made: Model) -> tuple[Any, Struct]:
 
 
 def _measure_names(made: Model) -> tuple[str, ...]:
+    if made.is_plain:
+        return ("exact_coverage",)
     moves = ("covered_share", "distance_moved") * (made.starts is not None)
     return moves + ("covering_nodes",) * bool(made.link_range or made.polygons)
+
+
+def _exact_coverage(made: Model, nodes: Matrix) -> float:
+    """Return the share of the field's area that plain discs cover, with no grid."""
+    field = new_rectangle(np.zeros(2), np.array([made.width, made.height]), made.reach)
+    discs = new_discs(field, made.reach, len(nodes))
+    discs.centres[:] = nodes
+    return round(covered_area(discs) / field.area, 12)  # so that a full cover is exactly 1
 
 
 def _coverage(**settings: Any) -> Problem:
@@ -106,6 +118,7 @@ def _coverage(**settings: Any) -> Problem:
     def measures(x: Vector) -> dict[str, float]:
         nodes = np.reshape(x, (-1, 2))
         ways = {
+            "exact_coverage": lambda: _exact_coverage(made, nodes),
             "covered_share": lambda: definition.covered_share(made, nodes),
             "distance_moved": lambda: np.sqrt(np.square(nodes - definition.origins(made, nodes)).sum(axis=1)).mean(),
             "covering_nodes": lambda: definition.covering(made, nodes).sum(),
@@ -113,7 +126,7 @@ def _coverage(**settings: Any) -> Problem:
         return {name: float(ways[name]()) for name in _measure_names(made)}
 
     upper = np.tile([made.width, made.height], len(made.radii))
-    return Problem(_objective(made), np.zeros(len(upper)), upper, measures=measures)
+    return Problem(_objective(made), np.zeros(len(upper)), upper, measures=measures, variables_per_group=2, data=made)
 
 
 _coverage.__signature__ = inspect.signature(model)  # type: ignore[attr-defined]  # its parameters are the settings

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wsnlab.algorithms.gradient.descent import descend, new_descent
 from wsnlab.core.struct import Indices, Matrix, Vector
-from wsnlab.field.deploy.area import covered_area, new_discs
-from wsnlab.field.deploy.descent import descend, new_descent
-from wsnlab.field.deploy.region import Region, move_inside
+from wsnlab.geometry.area import covered_area, new_discs
+from wsnlab.geometry.region import Region, move_inside
 
 STARTS = 12  # in each round
 LATTICES = 6  # tried for each start from a lattice

@@ -74,6 +74,11 @@ def new_region(rings: Iterable[Matrix], reach: float) -> Region:
     )
 
 
+def new_rectangle(low: Vector, high: Vector, reach: float) -> Region:
+    """The region between a lower left and an upper right corner."""
+    return new_region([np.array([low, (high[0], low[1]), high, (low[0], high[1]), low])], reach)
+
+
 def _index(box: Vector, shape: Vector, low: Matrix, high: Matrix) -> EdgeIndex:
     """List each edge in all the cells that its box, from `low` to `high`, overlaps."""
     grid = new_grid(box, *shape)

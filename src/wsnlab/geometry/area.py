@@ -15,7 +15,7 @@ import numpy as np
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.maths import PI, atan
 from wsnlab.core.struct import Indices, Matrix, Struct, Vector
-from wsnlab.field.deploy.region import Grid, Region, column_and_row, contains, entries, new_grid
+from wsnlab.geometry.region import Grid, Region, column_and_row, contains, entries, new_grid
 
 _HAIR = 1e-9  # of the radius: a near miss cuts an arc too, for a needless cut does no harm
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.struct import Indices, Matrix, Struct, Vector
-from wsnlab.field.deploy.area import Discs, covered_area
-from wsnlab.field.deploy.region import Region, nearest_point
+from wsnlab.geometry.area import Discs, covered_area
+from wsnlab.geometry.region import Region, nearest_point
 
 MEMORY = 6  # steps that shape the next one
 _HALVINGS = 6
