@@ -1,4 +1,4 @@
-"""Choose the constants of `node-search` on random fields that no study uses. It takes about five minutes.
+"""Choose the constants of `node-search` on random fields that no study uses. It takes about three minutes.
 
 The constants take turns. Each gets the candidate with the best mean rank, where the runs on one problem with one seed
 are ranked against each other. Every model counts alike, and so do the two budgets.
@@ -15,8 +15,7 @@ CANDIDATES = {  # the search starts at the middle of each list
     "step": [0.15, 0.25, 0.35, 0.5, 0.7],
     "shrinking": [0.7, 1.0, 1.5, 2.0, 3.0],
     "heat": [0.1, 0.2, 0.4, 0.8, 1.6],
-    "jumps": [0.0, 0.05, 0.1, 0.2, 0.4],
-    "early_jumps": [0.0, 1.0, 2.0, 4.0, 8.0],
+    "jumps": [0.0, 1.0, 2.0, 4.0, 8.0],
 }
 PROBLEMS_PER_MODEL = 24
 RUNS = {1500: 6, 15_000: 2}  # on each problem, by budget

@@ -23,12 +23,12 @@ def test_a_trial_moves_one_group_and_may_put_back_the_one_before(size):
 
 
 def test_a_step_that_gains_is_doubled_and_one_that_is_rejected_is_reversed():
-    options = {"step": 1e-6, "jumps": 0, "early_jumps": 0, "heat": 0, "evaluations": 9}
+    options = {"step": 1e-6, "jumps": 0, "heat": 0, "evaluations": 9}
     for slope in (1, -1):
         points = recorded("node-search", lambda x, slope=slope: slope * x[0], [(-5, 5)], **options)[0][:, 0]
         steps = np.diff(points)
         assert steps[4:] == pytest.approx(2 * steps[3:-1]) and slope * steps[-1] < 0
-    options = {"jumps": 0, "early_jumps": 0, "heat": 0, "step": 0.01, "evaluations": 41}
+    options = {"jumps": 0, "heat": 0, "step": 0.01, "evaluations": 41}
     start = recorded("node-search", bounds=[(-5, 5)], **options)[0][0, 0]
     around = recorded("node-search", lambda x: abs(x[0] - start), [(-5, 5)], **options)[0][2:-1, 0] - start
     assert around[::2] == pytest.approx(-around[1::2])

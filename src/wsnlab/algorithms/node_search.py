@@ -22,11 +22,10 @@ JUMP, FIRST_STEP, FURTHER_STEP, NEXT_NODE = range(4)
 def node_search(
     run: Run,
     population: int = 30,
-    step: Positive = 0.4,
+    step: Positive = 0.25,
     shrinking: NotNegative = 1.5,
     heat: NotNegative = 0.4,
-    jumps: NotNegative = 0.1,
-    early_jumps: NotNegative = 2.0,
+    jumps: NotNegative = 2.0,
 ) -> None:
     size = run.variables_per_group
     nodes = run.dimension // size
@@ -47,7 +46,7 @@ def node_search(
             # Take the next node, and draw a jump to anywhere or a Gaussian step.
             if stage == NEXT_NODE:
                 first = (first + size) % run.dimension
-                jump_chance = jumps + early_jumps * nodes / (run.evaluations + 1)
+                jump_chance = jumps * nodes / (run.evaluations + 1)
                 stage = JUMP if run.uniform() < jump_chance else FIRST_STEP
                 length = step * spacing * power(left, shrinking)
                 for j in range(size):
@@ -99,7 +98,7 @@ NODE_SEARCH = Algorithm(
     choices=(
         "It claims no novelty. It sees only objective values, the bounds and `variables_per_group`. A node is one "
         "group of variables; where the problem has no groups, it is one variable.",
-        "The nodes take turns. With chance `jumps` + `early_jumps` / (evaluations so far per node), a node jumps to a "
+        "The nodes take turns. With chance `jumps` / (evaluations so far per node), a node jumps to a "
         "uniform random place. Otherwise it takes a Gaussian step. A step that gains is doubled and taken again, and "
         "a first step that is rejected is tried in reverse. A move that leaves the bounds is clipped.",
         "A step's standard deviation is `step` times the spacing of evenly spread nodes, times the share of the "
