@@ -4,7 +4,8 @@ title: "Beyond plain discs: do the leads survive on other models?"
 citation: Our own experiments, on the kinds of model that the five papers leave to future work.
 caveat: >-
   These are our own questions and cases, not claims of the papers. Each method has its default parameters and is its study's
-  default reading, which is a fitted one for EPO and ICS-MS.
+  default reading, which is a fitted one for EPO and ICS-MS. These line-ups are small: the study sensors ranks every algorithm
+  on the same cases.
 notes:
   - All have 15,000 evaluations, which is about what 30 members spend in 500 iterations.
   - >-
@@ -19,7 +20,8 @@ notes:
     positions, which none of them sees.
 
 algorithms:
-  gradient: {use: "wsnlab.field.deploy.yardstick:GRADIENT", label: Plain-disc plan, parameters: {radius: 12}}
+  gradient: {label: Plain-disc plan}
+  node-search: {label: Node search (ours)}
   jso-30: {use: jso, label: "jSO, 30 members", parameters: {population: 30}}
   lsrtde-30: {use: lsrtde, label: "L-SRTDE, 30 members", parameters: {population: 30}}
 
@@ -50,12 +52,12 @@ experiments:
   coverage: &protocol
     title: Coverage
     algorithms: [mesdo, sdo, msdcs, dcs, epo, po, ics-ms, cs, acmde, de, jso, lsrtde, jso-30, lsrtde-30, random]
-    beside: gradient
+    beside: [gradient, node-search]
     reference: jso-30
     problems: [unequal, twice, buildings, fading, moving]
     evaluations: 15000
     seeds: 25
-  localisation: {<<: *protocol, title: Localisation, beside: [plain-dv-hop, dv-hop-fit], problems: hops}
+  localisation: {<<: *protocol, title: Localisation, beside: [plain-dv-hop, dv-hop-fit, node-search], problems: hops}
 
 outputs:
   coverage: {kind: statistics, experiment: coverage, statistic: [mean, std], rows: algorithm, footer: mean_rank, caption: "Coverage; for moving nodes, less 0.005 for each metre of the mean move"}
@@ -63,8 +65,8 @@ outputs:
   localisation: {kind: statistics, experiment: localisation, statistic: [mean, location_error, rms_error], rows: algorithm, caption: "DV-Hop: the misfit, and the true errors"}
   cases: {kind: problems, caption: The six cases}
   ranks: {kind: heatmap, statistic: rank, experiment: coverage, caption: Rank on each case}
-  curves: {kind: convergence, algorithm: [mesdo, msdcs, epo, ics-ms, acmde, jso, jso-30, lsrtde], caption: Mean of the best value so far}
-  layouts: {kind: layout, experiment: coverage, algorithm: [ics-ms, jso-30], caption: Best layouts}
+  curves: {kind: convergence, algorithm: [mesdo, msdcs, epo, ics-ms, acmde, jso, jso-30, lsrtde, node-search], caption: Mean of the best value so far}
+  layouts: {kind: layout, experiment: coverage, algorithm: [ics-ms, node-search], caption: Best layouts}
   networks: {kind: network, experiment: localisation, algorithm: [ics-ms, plain-dv-hop, dv-hop-fit], caption: The network of seed 1}
 
 claims:
@@ -109,3 +111,7 @@ claims:
     text: On DV-Hop, one of the five locates the nodes better than a local least-squares fit.
     checks:
       - {experiment: localisation, algorithm: *five, statistic: location_error, minus: {algorithm: dv-hop-fit}, take: min, below: 0, label: "least error of the five, less that of the local fit"}
+  B8:
+    text: On at least one of the coverage cases, one of the five covers more than node search, which moves one node at a time.
+    checks:
+      - {experiment: coverage, algorithm: *five, statistic: mean, minus: {algorithm: node-search}, take: max, above: 0, label: "largest lead of one of the five over node search"}

@@ -22,6 +22,7 @@ notes:
   - The paper's figures were not available, so their definitions are ours.
 
 algorithms:
+  node-search: {label: Node search (ours)}
   epo-1000: {use: epo, label: "EPO, N = 1000", parameters: {population: 1000}}
 
 problems:
@@ -66,7 +67,7 @@ experiments:
   coverage:
     title: Coverage
     algorithms: [epo, po]
-    beside: epo-printed
+    beside: [epo-printed, node-search]
     problems: [coverage-n20, coverage-n30, coverage-n40]
     population: 30
     iterations: 500
@@ -152,7 +153,7 @@ outputs:
   table-9: {<<: *tests, dimension: 100, caption: "Rank-sum tests, D = 100"}
   table-10: {kind: problems, experiment: coverage, caption: The coverage cases}
   ranks: {kind: statistics, experiment: cec2017, statistic: [mean_rank_of_best, mean_rank, mean_evaluations], caption: Mean ranks of the best runs and of the means}
-  coverage: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value], caption: Coverage}
+  coverage: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value, exact_coverage], caption: Coverage}
   figure-2: {kind: effects, experiment: ablation, caption: Main effects of the four switches}
   figure-3: {kind: anytime, experiment: ablation, caption: Mean rank in the course of the runs}
   figure-4: {kind: ecdf, experiment: ablation, caption: Share of the runs that have reached the target}

@@ -29,6 +29,7 @@ notes:
     at equal evaluations.
 
 algorithms:
+  node-search: {label: Node search (ours)}
   pso: {parameters: {w_start: 0.8, w_end: 0.8, c1: 2, c2: 2, v_max: 1}}
   cs-small-steps: {use: cs, label: "CS, alpha0 = 0.001", parameters: {alpha0: 0.001}}
   cs-large-steps: {use: cs, label: "CS, alpha0 = 0.1", parameters: {alpha0: 0.1}}
@@ -67,6 +68,7 @@ experiments:
   coverage-200: &coverage
     title: 200 iterations
     algorithms: [cs, ga, aco, pso, ecs, macs, wcsde, csde, ics-abc-obl, ics, ics-ms]
+    beside: node-search
     problems: [coverage-n20, coverage-n30]
     population: 30
     iterations: 200
@@ -75,11 +77,12 @@ experiments:
   markov:
     <<: *coverage
     title: Stay rate
+    beside: []
     algorithms: [cs, cs-i, cs-ii, cs-iii, cs-iv, ics-ms, cs-small-steps, cs-large-steps]
     problems: coverage-n20
     traces: stay_rate
     target: 0.75
-  equal-evaluations: {<<: *coverage, title: Equal evaluations, algorithms: [cs, ics-ms], iterations: null, evaluations_per_dimension: 1550}
+  equal-evaluations: {<<: *coverage, title: Equal evaluations, algorithms: [cs, ics-ms], beside: [], iterations: null, evaluations_per_dimension: 1550}
 
 ambiguity:
   experiment: ablation
@@ -153,7 +156,7 @@ outputs:
   table-8: {<<: *tests, dimension: 2, caption: "Rank-sum tests, D = 2"}
   table-9: {kind: problems, experiment: coverage-200, caption: The coverage cases}
   table-10: {kind: parameters, experiment: coverage-200, caption: Parameters of the eleven algorithms}
-  table-11: {kind: statistics, experiment: &budgets [coverage-200, coverage-1000], statistic: [best, mean, std, evaluations], caption: Coverage}
+  table-11: {kind: statistics, experiment: &budgets [coverage-200, coverage-1000], statistic: [best, mean, std, evaluations, exact_coverage], caption: Coverage}
   shifted: {<<: *values, experiment: shifted, caption: The functions with their optimum moved off the origin (not in the paper)}
   two-variables: {<<: *values, experiment: two-variables, caption: Rosenbrock and Bohachevsky with two variables}
   stay-rate:

@@ -22,6 +22,7 @@ notes:
   - The paper's figures were not available, so Figures 6, 8 and 9 show every function.
 
 algorithms:
+  node-search: {label: Node search (ours)}
   madde: {parameters: {shrink: false}}
 
 problems:
@@ -47,6 +48,7 @@ experiments:
   coverage:
     <<: *comparison
     title: Coverage
+    beside: [mesdo-cr, node-search]
     problems: coverage-n30
     dimensions: []
     target: 0.82
@@ -149,7 +151,7 @@ outputs:
   table-8:
     kind: statistics
     experiment: coverage
-    statistic: [worst, median, best, mean, std, p_value, rank, evaluations]
+    statistic: [worst, median, best, mean, std, p_value, rank, evaluations, exact_coverage]
     rows: algorithm
     caption: Coverage of a 50 x 50 field by 30 nodes of radius 5
   figure-4: {kind: trace, experiment: diversity, trace: inertia, caption: Diversity of SDO and MESDO}

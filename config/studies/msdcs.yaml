@@ -31,6 +31,7 @@ algorithms: # the first two keep their own rules for the population
   lshade: {parameters: {population: 0}}
   apsm-jso: {parameters: {population: 0}}
   msdcs-1000: {use: msdcs, label: "MSDCS, N = 1000", parameters: {population: 1000}}
+  node-search: {label: Node search (ours)}
 
 problems:
   coverage:
@@ -86,6 +87,7 @@ experiments:
   coverage:
     title: Coverage
     algorithms: [msdcs, dcs, rdgmvo, apsm-jso]
+    beside: node-search
     problems: coverage
     population: 30
     parameters: {apsm-jso: {population: 30}}
@@ -176,7 +178,7 @@ outputs:
   table-5: {<<: *ranks, experiment: ablation, statistic: [mean_rank, place, friedman_p], caption: Friedman test of the five variants}
   table-6: {<<: *ranks, experiment: cec2017, statistic: [mean_rank, place, friedman_p], caption: Friedman test on CEC2017}
   table-7: {<<: *ranks, experiment: cec2017, statistic: [wins, ties, losses], caption: Rank-sum outcomes of MSDCS against each rival}
-  table-8: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value], caption: Coverage in the inferred scenario}
+  table-8: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value, exact_coverage], caption: Coverage in the inferred scenario}
   table-9: {kind: problems, experiment: engineering-standard, caption: The ten engineering designs}
   table-10:
     <<: &values {kind: statistics, statistic: [best, mean, std, rank]}

@@ -62,6 +62,7 @@ def test_the_id_refuses_another_problem_with_the_same_bounds():
 
 def test_the_modules_that_moved_keep_their_released_names():
     from wsnlab.field.deploy.area import covered_area
+
     from wsnlab.geometry import area
 
     assert covered_area is area.covered_area

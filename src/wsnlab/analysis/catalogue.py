@@ -21,6 +21,8 @@ ANALYSES = {
     "friedman": Analysis("omnibus", ("stats/ranks",)),
     "nemenyi": Analysis("omnibus", ("stats/ranks",)),
     "standings": Analysis("league", ("runs",)),
+    "records": Analysis("records", ("runs", "solutions")),
+    "gaps": Analysis("records", ("runs", "stats/records")),
     "diversity": Analysis("population", ("traces",)),
     "targets": Analysis("timing", ("improvements", "runs")),
     "anytime": Analysis("timing", ("improvements", "runs")),

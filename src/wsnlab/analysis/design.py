@@ -33,6 +33,7 @@ class Design:
     roles: dict[str, Roles]
     all_pairs: bool = False  # test every algorithm against every other, and not just the reference
     leagues: tuple[str, ...] = ()  # the experiments that need standings
+    seeded: tuple[str, ...] = ()  # the problems that differ from seed to seed
 
     @property
     def per_problem(self) -> list[str]:
@@ -42,7 +43,7 @@ class Design:
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Design":
         roles = {name: Roles(**each) for name, each in data["roles"].items()}
-        return cls(data["alpha"], roles, leagues=tuple(data.get("leagues", ())))
+        return cls(data["alpha"], roles, leagues=tuple(data.get("leagues", ())), seeded=tuple(data.get("seeded", ())))
 
 
 def groups(frame: pd.DataFrame, keys: list[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:

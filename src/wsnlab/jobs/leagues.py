@@ -1,11 +1,11 @@
-"""For the standings: which experiments need them, and where the recorded results of each are."""
+"""For the standings and the records: which experiments need them, and where the recorded results of each are."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from wsnlab.core.fingerprint import digest
-from wsnlab.studies.kept import require_kept
+from wsnlab.studies.kept import kept_tables, require_kept
 from wsnlab.studies.outputs import selected, tables_read
 from wsnlab.studies.reading import blame
 from wsnlab.studies.study import Study
@@ -20,6 +20,24 @@ def leagues(study: Study, results: Path) -> dict[str, list[dict[str, Any]]]:
         with blame(f"{study.path}: experiments.{name}.against"):
             own = {(cell.algorithm, cell.task.key) for cell in study.cells if cell.experiment == name}
             found[name] = list(_sources(study, name, own, results))
+    return found
+
+
+def record_files(study: Study, results: Path) -> list[dict[str, Any]]:
+    """Return the stored records of the studies that this one is set against, each with the problems that it shares."""
+    found = []
+    for name, recorded in study.recorded.items():
+        if recorded.study and "stats/records" in kept_tables(recorded.study):
+            with blame(f"{study.path}: experiments.{name}.against"):
+                kept = require_kept(results, recorded.study)
+                found.append(
+                    {
+                        "study": recorded.study.name,
+                        "path": str(kept.folder / "stats" / "records.parquet"),
+                        "digest": kept.digest("stats/records"),
+                        "problems": study.experiments[name].problems,
+                    }
+                )
     return found
 
 

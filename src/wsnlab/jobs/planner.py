@@ -14,7 +14,7 @@ from wsnlab.core.fingerprint import digest, fingerprint_of
 from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
 from wsnlab.jobs.by_hand import Specs
 from wsnlab.jobs.forecast import forecast
-from wsnlab.jobs.leagues import leagues
+from wsnlab.jobs.leagues import leagues, record_files
 from wsnlab.jobs.workflow import Workflow as Workflow
 from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.batches import Batch, Plan
@@ -119,7 +119,13 @@ class Planner(Specs):
     def design(self, name: str, analysis: str = "") -> dict[str, Any]:
         study = self.study(name)
         design = {"alpha": study.file.alpha or self.config.alpha, "roles": study.roles}
-        return design | ({"leagues": leagues(study, self.root.parent)} if analysis == "standings" else {})
+        if analysis == "standings":
+            design["leagues"] = leagues(study, self.root.parent)
+        if analysis == "records":
+            design["record_files"] = record_files(study, self.root.parent)
+        if analysis in ("records", "gaps"):
+            design["seeded"] = study.seeded_problems
+        return design
 
     def analysis_code(self, analysis: str) -> str:
         return _code("analyse", fingerprint_of(f"wsnlab.analysis.{ANALYSES[analysis].module}", analysis))

@@ -34,12 +34,15 @@ def analyse(folder: Path, name: str, inputs: list[str], design: dict[str, Any]) 
     from wsnlab.analysis.catalogue import ANALYSES, IN_PIECES
     from wsnlab.analysis.design import Design
     from wsnlab.runs import store
-    from wsnlab.runs.recorded import read_recorded
+    from wsnlab.runs.recorded import read_recorded, read_records
 
     paths = map(Path, inputs)
     tables = {path.stem: store.read_pieces(path) if path.stem == IN_PIECES else store.read(path) for path in paths}
     if "leagues" in design:  # their paths stay out of the header
         tables["recorded"], design = read_recorded(design["leagues"]), design | {"leagues": list(design["leagues"])}
+    if "record_files" in design:
+        tables["recorded"] = read_records(design["record_files"])
+        design = design | {"record_files": [file["study"] for file in design["record_files"]]}
     analysis = getattr(importlib.import_module(f"wsnlab.analysis.{ANALYSES[name].module}"), name)
     result = analysis(**tables, design=Design.from_json(design))
     store.write(folder / "stats" / f"{name}.parquet", result, name, scale=_root(folder).name, design=design)

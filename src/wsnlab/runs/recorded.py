@@ -25,6 +25,16 @@ def read_recorded(leagues: dict[str, list[dict[str, Any]]]) -> pd.DataFrame:
     return table.assign(algorithm=table.source + "/" + table.algorithm)  # apart from any name of the study's own
 
 
+def read_records(files: list[dict[str, Any]]) -> pd.DataFrame:
+    """Return other studies' records, on the problems that they share with this one."""
+    parts = []
+    for file in files:
+        records = store.read(Path(file["path"]))
+        records["source"] = records.source.replace("", file["study"])
+        parts.append(records[records.problem.isin(file["problems"])])
+    return pd.concat(parts) if parts else pd.DataFrame()
+
+
 def _runs(source: dict[str, Any]) -> pd.DataFrame:
     runs = store.read(Path(source["runs"]))
     names = pd.DataFrame.from_dict(source["algorithms"], "index", columns=["label", "marks"])

@@ -114,7 +114,7 @@ def find_kept(results: Path, study: Study) -> Kept | None:
 def require_kept(results: Path, study: Study) -> Kept:
     if (kept := find_kept(results, study)) is None:
         built_in = (
-            f"A wheel carries only the league's: copy {Path('results', REFERENCE)} from a clone of wsnlab, or make them"
+            f"A wheel carries only the leagues': copy {Path('results', REFERENCE)} from a clone of wsnlab, or make them"
         )
         raise InputError(
             f"there are no full-size results of {study.name} in {results / REFERENCE}. "

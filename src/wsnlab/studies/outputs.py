@@ -155,6 +155,9 @@ def default_outputs(name: str, experiment: Experiment, cast: Cast) -> dict[str, 
         scope = [] if all(each.scalable for each in subjects) else ["all"]
         shared = {"dimension": scope, "caption": f"Among the results of {experiment.against}"}
         outputs |= {"standings": {"kind": "standings", **shared}, "places": {"kind": "league", **shared}}
+    if experiment.against and all(each.kind.suite in ("coverage", *_NETWORKS) for each in subjects):
+        outputs["gaps"] = {"kind": "gaps", "caption": "The gap to the best value known"}
+        outputs["records"] = {"kind": "records", "caption": "The best solutions known"}
     outputs |= comparison_outputs(len(experiment.algorithms), len(experiment.problems))
     outputs["parameters"] = {"kind": "parameters", "caption": "Parameters"}
     outputs["convergence"] = {"kind": "convergence", "caption": "Mean of the best value so far"}

@@ -71,6 +71,12 @@ class Study:
         return sorted(name for name, each in self.cast.entrants.items() if each.algorithm.stand_in)
 
     @property
+    def seeded_problems(self) -> list[str]:
+        """Those of which each seed has an instance of its own."""
+        subjects = {name: self.cast.subjects[name] for name in self.labels["problem"]}
+        return [name for name, each in subjects.items() if each.kind.takes_seed(each.settings)]
+
+    @property
     def roles(self) -> dict[str, dict[str, Any]]:
         """For the analyses: the parts that algorithms and problems play in each experiment."""
         roles = {name: each.model_dump(mode="json", include=_ROLES) for name, each in self.experiments.items()}

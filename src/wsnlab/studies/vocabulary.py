@@ -158,6 +158,8 @@ TABLE_KINDS = {
     "problems": (),
     "designs": ("runs", "solutions"),
     "standings": ("stats/standings",),
+    "records": ("stats/records",),
+    "gaps": ("stats/gaps",),
 }
 FIGURE_KINDS = {
     "convergence": ("stats/convergence",),

@@ -1,0 +1,34 @@
+"""How far each algorithm's mean is from the best value known."""
+
+from wsnlab.render.grid import Cell, Table
+from wsnlab.render.numbers import column_format, is_coverage
+from wsnlab.render.tables.records import WHOSE
+from wsnlab.render.view import View
+
+
+def build(view: View) -> Table:
+    gaps = view.table("stats/gaps")
+    problems = list(gaps.problem.unique())
+    writers = {
+        problem: column_format(own.gap, "mean", is_coverage(own.quantity.iloc[0]), view.output.digits)
+        for problem, own in gaps.groupby("problem")
+    }
+    blocks = view.telling(gaps, ["experiment", "problem", "dimension"])
+    blocks = [key for key in blocks if key != "problem"]
+    rows = []
+    for values, block in gaps.groupby(blocks, sort=False) if blocks else [((), gaps)]:
+        stubs = tuple(view.label(key, value) for key, value in zip(blocks, values, strict=True))
+        grid = block.pivot(index="algorithm", columns="problem", values="gap").reindex(columns=problems)
+        record = block.groupby("problem").record.first().reindex(problems)
+        rows.append(((*stubs, "best known"), [Cell(writers[name](record[name]), record[name]) for name in problems]))
+        least = grid.drop([name for name in grid.index if "beside" in view.algorithms[name]["marks"]]).min()
+        for algorithm in grid.rank().mean(axis=1).sort_values(kind="stable").index:
+            own = grid.loc[algorithm]
+            cells = [Cell(writers[name](own[name]), own[name], bool(own[name] == least[name])) for name in problems]
+            rows.append(((*stubs, view.label("algorithm", algorithm)), cells))
+    notes = [
+        "Each number is how far the mean falls short of the best known value. The least of the line-up is in bold.",
+        WHOSE,
+        *view.footnotes(),
+    ]
+    return Table([*blocks, "algorithm"], [(view.label("problem", name),) for name in problems], rows, notes)
