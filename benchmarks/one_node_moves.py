@@ -33,7 +33,7 @@ def microseconds(case: dict) -> np.ndarray:
 
 
 if __name__ == "__main__":
-    print("| model | nodes | whole (µs) | after a kept move | ratio | after a rejected move | ratio |")
+    print("| model | nodes | whole (µs) | after a kept move (µs) | ratio | after a rejected move (µs) | ratio |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for name in MODELS:
         for case in (cases(1, 1)[name], cases(5, 2)[name]):

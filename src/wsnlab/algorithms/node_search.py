@@ -103,8 +103,8 @@ NODE_SEARCH = Algorithm(
         "a first step that is rejected is tried in reverse. A move that leaves the bounds is clipped.",
         "A step's standard deviation is `step` times the spacing of evenly spread nodes, times the share of the "
         "budget that is left to the power `shrinking`.",
-        "The temperature is `heat` times the share of the budget that is left, times the lower quartile of a recent "
-        "32 finite rises in value after steps. So the objective's scale and offset do not matter.",
+        "The temperature is `heat` times the share of the budget that is left, times the lower quartile of 32 recent "
+        "rises in value after steps. Infinite rises are left out. The objective's scale and offset do not matter.",
         "It keeps one point. An iteration is `population` evaluations, and `population` has no other effect. With "
         "two limits, the schedules end at the nearer one.",
         "The design and the constants were chosen on seeded random fields and DV-Hop networks that no study uses, at "
