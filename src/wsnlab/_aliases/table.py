@@ -4,7 +4,12 @@ Paths are within `wsnlab`, and are written `module`, `module:name` or `module:Cl
 """
 
 # An old module or package, and its new path. The modules inside a package follow it.
-MOVED_MODULES: dict[str, str] = {}
+MOVED_MODULES: dict[str, str] = {
+    "field.deploy.area": "geometry.area",
+    "field.deploy.descent": "algorithms.gradient.descent",
+    "field.deploy.region": "geometry.region",
+    "field.deploy.search": "algorithms.gradient.search",
+}
 
 # An old name, and its new path. A member is listed under the path that its class has today, and stays in that class.
 MOVED_NAMES: dict[str, str] = {

@@ -6,19 +6,12 @@ Reading: gis, geojson, shapes, frame, site, existing. Results: trade_off, map.
 `wsnlab.geometry` and `wsnlab.algorithms.gradient`. The package `cells` is for all the rest.
 """
 
-import importlib
-import sys
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wsnlab.field.deploy.plan import deploy as deploy
 
 __all__ = ["deploy"]
-
-# Modules that a release had here, with the package that holds each now.
-_MOVED = {"area": "geometry", "region": "geometry", "descent": "algorithms.gradient", "search": "algorithms.gradient"}
-for _name, _package in _MOVED.items():
-    globals()[_name] = sys.modules[f"{__name__}.{_name}"] = importlib.import_module(f"wsnlab.{_package}.{_name}")
 
 
 def __getattr__(name: str) -> Any:
