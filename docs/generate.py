@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any, get_args
@@ -17,6 +18,7 @@ from wsnlab.render.figure import write_figure
 from wsnlab.render.findings import SIGNS, Findings
 from wsnlab.render.grid import Table
 from wsnlab.render.standings import places
+from wsnlab.render.table import build_table
 from wsnlab.render.text import markdown
 from wsnlab.render.view import stored_view
 from wsnlab.studies.ambiguity import READINGS
@@ -32,6 +34,11 @@ GENERATED = "<!-- Made by `make docs`; do not edit. -->"
 
 def table(headings: list[str], rows: list[list[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, row))} |" for row in [headings, ["---"] * len(headings), *rows])
+
+
+def with_code(text: str) -> str:
+    """Escape the text for Markdown, but keep what stands in backticks as code."""
+    return "`".join(part if number % 2 else markdown(part) for number, part in enumerate(text.split("`")))
 
 
 def evidence() -> str:
@@ -70,7 +77,7 @@ def catalogue() -> str:
         lines += [f"- Parameters: {defaults}."] + [f"- Variants: {', '.join(variants)}."] * bool(variants)
         lines += ["- This reading was chosen by looking at the published numbers."] * each.fitted
         parts.append(
-            "\n".join(lines + [f"- {markdown(choice).replace(chr(92) + '`', '`')}" for choice in each.choices])
+            "\n".join(lines + [f"- {with_code(choice)}" for choice in each.choices])
         )
     return "\n\n".join(parts) + "\n"
 
@@ -149,6 +156,15 @@ def league_sections(study: Study) -> Iterator[str]:
     for name, output in study.outputs.items():
         if output.kind == ["league"]:
             yield f"## {output.caption}\n\n![{output.caption}](../images/{name}.png)"
+        if output.kind == ["records"]:
+            built = build_table(stored_view(view_data(study, name), REFERENCE / study.name))
+            rows = [(names, cells[:-1]) for names, cells in built.rows]  # the solutions are in the CSV alone
+            values = replace(built, headings=built.headings[:-1], rows=rows)
+            yield from (
+                f"## {output.caption}",
+                plain_table(values),
+                "[The layouts, and how to beat them](../league.md#records).",
+            )
 
 
 def paper_page(study: Study) -> str:

@@ -27,10 +27,25 @@ def test_the_audit_reuses_the_runs_of_the_papers():
     assert own and all(cell.task.key in known for cell in own)
 
 
-def test_the_league_has_every_algorithm_at_each_budget():
+def test_the_leagues_have_every_algorithm_at_each_budget():
+    everyone = {name for name, each in algorithms().items() if not each.variant_of}
+    league, sensors = built_in("league").experiments, built_in("sensors").experiments
     for name in ("d10-short", "d10-long", "d30-short"):
-        league = built_in("league").experiments[name].algorithms
-        assert len(league) == 62 and set(league) == {name for name, each in algorithms().items() if not each.variant_of}
+        assert sensors[f"cec2017-{name}"].against == f"league/{name}"
+        assert {*league[name].algorithms, *sensors[f"cec2017-{name}"].algorithms} == everyone
+    for name in ("coverage-short", "coverage-usual", "localisation-short", "localisation-usual"):
+        assert set(sensors[name].algorithms) >= everyone
+
+
+def test_the_sensor_league_has_each_field_of_the_papers_and_of_beyond():
+    def instances(name, suites=("coverage", "dv-hop")):
+        study = built_in(name)
+        return {
+            cell.task.instance.key for cell in study.cells if study.cast.subjects[cell.problem].kind.suite in suites
+        }
+
+    others = [instances(name) for name in ("mesdo", "msdcs", "epo", "ics-ms", "beyond")]
+    assert instances("sensors") == set().union(*others)
 
 
 @pytest.mark.parametrize(("grain", "jobs"), [("suite", 4), ("function", 6), ("seed", 12)])

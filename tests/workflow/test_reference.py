@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 import pytest
-from workflows import ROOT, browser_faults, wsnlab
+from workflows import ROOT, SMALL, browser_faults, write_study, wsnlab
 
 from wsnlab.runs import store
 from wsnlab.studies.kept import require_kept
@@ -30,13 +30,24 @@ def test_it_belongs_to_the_study_file(name):
 
 
 def test_it_is_small():
-    assert sum(path.stat().st_size for path in KEPT.rglob("*") if path.suffix in (".parquet", ".json")) < 30e6
+    assert sum(path.stat().st_size for path in KEPT.rglob("*") if path.suffix in (".parquet", ".json")) < 35e6
 
 
 def test_the_manual_follows_it():
     for path, text in runpy.run_path(ROOT / "docs/generate.py")["pages"]().items():
         assert path.read_text("utf-8") == text, f"{path} is out of date: run make docs"
     assert len((ROOT / "README.md").read_text("utf-8").splitlines()) <= 110
+
+
+def test_a_clone_renews_a_reference_that_its_study_has_outgrown(tmp_path):
+    """A clone has the reference, but neither the results that it was made from nor Snakemake's notes."""
+    for seeds in (1, 2):
+        experiment = SMALL["experiments"]["main"] | {"algorithms": "random", "problems": "sphere", "seeds": seeds}
+        write_study(tmp_path, {"experiments": {"main": experiment}, "outputs": {}})
+        wsnlab(tmp_path, "reproduce", "reference", "--config", "scale=paper")
+        assert len(store.read(tmp_path / "results/reference/small/runs.parquet")) == seeds
+        for folder in ("results/paper", ".snakemake"):
+            shutil.rmtree(tmp_path / folder)
 
 
 @pytest.mark.slow

@@ -19,8 +19,10 @@ rule keep:
 
 
 rule reference:
+    """It names the full-size results too. Without them, Snakemake would take any committed reference as up to date."""
     input:
         lambda wildcards: expand(rules.keep.output, study=SUPERVISOR.workflow.at().studies),
+        ask("all_keep_inputs", scale="paper"),
     localrule: True
 
 

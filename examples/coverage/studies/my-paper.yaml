@@ -38,6 +38,9 @@ experiments:
     <<: *protocol
     algorithms: []
     ablation: {of: mine, switches: [recombine, shrink]} # all off, each on alone, and all on
+  # Where would it place among all algorithms on twelve fields, and how far from the records? Remove the # before
+  # `league`, and before the last two outputs. Only yours runs: the rest is on record.
+  # league: {against: sensors/coverage-usual, algorithms: mine}
 
 outputs:
   table-1: {kind: parameters, experiment: comparison, caption: The algorithms and their parameters}
@@ -46,3 +49,5 @@ outputs:
   figure-1: {kind: convergence, experiment: comparison, caption: Mean coverage in the course of a run}
   figure-2: {kind: boxes, experiment: comparison, caption: Final coverage}
   figure-3: {kind: layout, experiment: comparison, problem: yard-30, caption: The best layout of each algorithm}
+  # places: {kind: league, experiment: league, dimension: all, caption: Its place in the sensor league}
+  # gaps: {kind: gaps, experiment: league, caption: Its gap to the best coverage known}

@@ -188,6 +188,9 @@ class Planner(Specs):
     def keep_inputs(self, name: str) -> list[str]:
         return self.tables(name, *kept_tables(self.study(name))) + self.gathered_runs(name)
 
+    def all_keep_inputs(self) -> list[str]:
+        return [file for name in self.studies for file in self.keep_inputs(name)]
+
     def keep_code(self, name: str) -> str:
         return _code("reference", self.study(name).file.model_dump(mode="json"))
 

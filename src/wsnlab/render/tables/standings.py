@@ -34,4 +34,6 @@ def build(view: View) -> Table:
 
 
 def _cell(value: float, decimals: bool, bold: bool) -> Cell:
-    return Cell("" if math.isnan(value) else f"{value:.{2 * decimals}f}", value, bold)
+    if math.isnan(value):
+        return Cell("", value)
+    return Cell(f"{value:.{2 * decimals}f}", value, bold)
