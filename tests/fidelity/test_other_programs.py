@@ -22,6 +22,7 @@ ENTRIES = {"jso", "lsrtde"}  # see test_entries.py
 BY_A_THIRD_PARTY = {"jade"}
 SCIPY_STRATEGIES = {"de": "rand1bin"}
 SETTINGS = {"cs": {"discovery": "coordinate"}}
+VARIANTS = {"ssa": "ssa-program"}  # the id that matches the program, where the default does not
 RUNS, LEVEL = 100, 0.001
 
 
@@ -58,7 +59,7 @@ def ours(name, function):
         options["population"] = int(THEIRS[name].population.iloc[0])
         if THEIRS[name].iterations.isna().all():
             options |= {"iterations": None, "evaluations": 3030}
-    return finals(name, PROBLEMS[function], RUNS, **options)
+    return finals(VARIANTS.get(name, name), PROBLEMS[function], RUNS, **options)
 
 
 def agrees(name, runs):
@@ -85,11 +86,16 @@ def test_the_papers_form_of_cuckoo_search_would_fail_in_place_of_yangs():
     assert np.median(weaker) > 5 * np.median(ours("cs-yang", "sphere"))
 
 
+def test_the_default_sparrow_search_would_fail_in_place_of_the_programs():
+    weaker = finals("ssa", PROBLEMS["sphere"], RUNS, population=30, iterations=100)
+    assert 1000 < np.median(weaker) / THEIRS["ssa"].query("function == 'sphere'").value.median() < 36_000
+
+
 def test_most_other_algorithms_would_fail_in_its_place():
     names = [name for name in THEIRS if name != "cs-yang"]  # it has the same program as cs
     passed = [(wrong, name) for name in names for wrong in names if wrong != name and agrees(wrong, THEIRS[name])]
     print(f"{len(passed)} of {len(names) * (len(names) - 1)} substitutions pass: {passed}")
-    assert len(names) == 32 and len(passed) < 0.1 * 32 * 31
+    assert len(names) == 37 and len(passed) < 0.1 * 37 * 36
 
 
 @pytest.mark.parametrize("name", SCIPY_STRATEGIES)

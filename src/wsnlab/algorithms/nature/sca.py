@@ -36,6 +36,7 @@ SCA = Algorithm(
     name="sine cosine algorithm",
     citation="Mirjalili, Knowledge-Based Systems 96 (2016) 120-133",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "The steps are those of third parties' copies of the author's program; the paper was not seen.",
         "As in that program, every move is clipped and kept, better or not.",

@@ -57,10 +57,14 @@ ABC = Algorithm(
     name="artificial bee colony",
     citation="Karaboga and Basturk, Journal of Global Optimization 39 (2007) 459-471",
     grade="secondary",
+    checked_against="authors' program",
+    checked_how="a copy of the release of 2009, in runs where no scout flew",
     choices=(
         "The steps are those of third parties' copies of the authors' program; the paper was not seen.",
         "The population counts food sources. The authors' colony has twice as many bees.",
         "A limit of 0 means N D failed visits. At most one source is abandoned in an iteration.",
+        "A scout's new source starts with no failed visits. That program keeps the old count, so it can abandon the "
+        "source again at once.",
         "As in that program, onlookers pass the sources in turn, and stop with probability "
         "0.1 + 0.9 fitness / best fitness.",
         "A move is judged by its value. That program compares 1 / (1 + value), which is blind below 1e-16.",

@@ -96,16 +96,25 @@ SSA = Algorithm(
     "ssa",
     ssa,
     label="SSA",
-    name="sparrow search algorithm (not the salp swarm)",
+    name="sparrow search algorithm (not the salp swarm); for its published program, take ssa-program",
     citation="Xue and Shen, Systems Science & Control Engineering 8 (2020) 22-34",
     grade="secondary",
+    checked_against="authors' program",
+    checked_how="an edited copy, which matches ssa-program and not the default",
     choices=(
         "The steps are those of third parties' copies of the authors' program; the paper was not seen.",
-        "That program alerts 20 sparrows, whatever the population. Here they are a share of it.",
+        "That program alerts 20 sparrows, whatever the population. Here they are a share of it, 6 of 30, which "
+        "makes the median error on a shifted sphere about 6,000 times as large. `ssa-program` alerts 20 of 30.",
         "As in that program, sparrows move from their best places, and an alert takes the place of a sparrow's other "
         "move, though both are evaluated.",
         "Producers shrink towards the origin and starving sparrows land near it, which flatters it where the "
         "optimum is there.",
     ),
     cost=lambda parameters, dimension: (1 + parameters["alert_share"]) * parameters["population"],
+)
+SSA_PROGRAM = SSA.variant(
+    "ssa-program",
+    "SSA (program)",
+    "SSA as its published program runs with 30 sparrows: it alerts 20, where ssa alerts 6 and is far weaker",
+    alert_share=2 / 3,
 )

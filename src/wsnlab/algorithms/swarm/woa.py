@@ -45,6 +45,7 @@ WOA = Algorithm(
     name="whale optimisation algorithm",
     citation="Mirjalili and Lewis, Advances in Engineering Software 95 (2016) 51-67",
     grade="secondary",
+    checked_against="authors' program",
     choices=(
         "The steps are those of third parties' copies of the authors' program; the paper was not seen.",
         "As in that program, A and C are the same for all coordinates, a searching whale draws another whale for each "
