@@ -76,9 +76,7 @@ def catalogue() -> str:
         lines += [f"- Checked against: {markdown(each.evidence)}."]
         lines += [f"- Parameters: {defaults}."] + [f"- Variants: {', '.join(variants)}."] * bool(variants)
         lines += ["- This reading was chosen by looking at the published numbers."] * each.fitted
-        parts.append(
-            "\n".join(lines + [f"- {with_code(choice)}" for choice in each.choices])
-        )
+        parts.append("\n".join(lines + [f"- {with_code(choice)}" for choice in each.choices]))
     return "\n\n".join(parts) + "\n"
 
 

@@ -5,6 +5,7 @@ citation: Our own experiments, on questions that the five papers do not ask.
 caveat: >-
   These are our own questions, not claims of the papers. Each method is its study's default reading, which
   is a fitted one for EPO and ICS-MS.
+expected_warnings: unequal-evaluations
 notes:
   - >-
     Each line-up runs twice: under its paper's protocol, and with as many evaluations for all as the paper's own method

@@ -6,6 +6,7 @@ caveat: >-
   These are our own questions and cases, not claims of the papers. Each method has its default parameters and is its study's
   default reading, which is a fitted one for EPO and ICS-MS. These line-ups are small: the study sensors ranks every algorithm
   on the same cases.
+expected_warnings: [unequal-evaluations, stopped-early]
 notes:
   - All have 15,000 evaluations, which is about what 30 members spend in 500 iterations.
   - >-

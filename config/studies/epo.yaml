@@ -8,6 +8,7 @@ proposed: epo
 caveat: >-
   Our copy of the paper announces pseudocode and a flowchart, and has neither. Selection would be stated there, so
   the authors may well have meant what we could only fit.
+expected_warnings: unequal-evaluations
 notes:
   - >-
     Tables and figures show epo, which was chosen by looking at the published numbers: greedy selection, and a normal

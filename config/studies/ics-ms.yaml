@@ -8,6 +8,7 @@ proposed: ics-ms
 caveat: >-
   Our copy of the paper has lost its equations, so they are rebuilt from its prose. Five of the ten rivals on coverage
   are stand-ins. Readings are fitted on the functions, which do not decide our guess at the guided walk; coverage turns on it.
+expected_warnings: unequal-evaluations
 notes:
   - >-
     Our copy has lost the figures too. In ours, the opposition is swept coordinate by coordinate, which was chosen

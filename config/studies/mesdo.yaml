@@ -7,6 +7,7 @@ citation: >-
 proposed: mesdo
 caveat: >-
   The paper's DE step names no selection and no crossover, and its results turn on both.
+expected_warnings: unequal-evaluations
 notes:
   - >-
     Tables and figures show mesdo, whose DE step is greedy and has no crossover. mesdo-cr adds one at rate 0.5. It was

@@ -9,6 +9,7 @@ caveat: >-
   The paper states no population, so the most literal reading takes our usual 30. Its DCS is at the level of random
   sampling, and five of its rivals fit a half or a third of the budget. The best-fitting reading cuts those five short,
   which explains numbers and is no fair contest.
+expected_warnings: [unequal-evaluations, infeasible]
 notes:
   - >-
     The paper leaves out F2 and numbers the other functions 1 to 29. Tables show the organisers' numbers, with the

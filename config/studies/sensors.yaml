@@ -7,6 +7,7 @@ caveat: >-
   Node search is our own baseline. It is told which variables are one node's x and y, which the others do not use. Each
   algorithm has its default parameters and population, so the league ranks settings and not ideas. Each proposed method is
   its study's default reading, which is a fitted one for EPO and ICS-MS.
+expected_warnings: [unequal-evaluations, stopped-early]
 notes:
   - >-
     The usual budget, 15,000 evaluations, is about what 30 members spend in 500 iterations. The short one is a tenth of that,

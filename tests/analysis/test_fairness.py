@@ -62,9 +62,8 @@ EXPECTED = {
     "population": [
         "Unequal evaluations: sized made 2,000 in a run, 9.5 times the 210 of PSO.",
         "sized did not get the population of 10",
-        "population_parameter",
     ],
-    "escape": ["plain_loop never calls run.next_iteration, so the budget of 20 iterations did not apply to it"],
+    "escape": ["plain_loop counts no iterations, so the budget of 20 iterations did not apply to it"],
     "short": ["plain_loop stopped before its budget in 6 runs, after as few as 50 of 400 evaluations"],
     "seed": ["6 seeds gave the same run of fixed_seed on Sphere, so its spread and p-values mean nothing"],
     "infeasible": ["Infeasible results: 6 of 6 runs of corner on design violate a constraint, by up to 3."],
@@ -111,6 +110,29 @@ def test_a_cause_is_named_wherever_it_matters_and_nowhere_else(built, cause):
             texts = [text_of(folder / f"tables/{name}-statistics.{form}") for form in ("md", "tex")]
             texts.append(" ".join(view(folder, f"{name}-convergence").footnotes()))
             assert [phrase in text for text in texts] == [cause == name] * 3, (name, phrase)
+
+
+@pytest.mark.parametrize(
+    "advice", ["run.next_iteration", "run.rng", "population_parameter", "For equal cost", "Raise the"]
+)
+def test_advice_is_for_the_terminal_alone(built, advice):
+    folder, terminal = built
+    texts = [path.read_text("utf-8") for path in (folder / "index.html", folder.parent / "index.html")]
+    texts += [text_of(path) for path in folder.glob("tables/*.md")]
+    texts += [note for name in EXPERIMENTS for note in view(folder, f"{name}-convergence").footnotes()]
+    assert advice in terminal and not any(advice in text for text in texts)
+
+
+def test_expected_warnings_become_one_line_and_stay_as_notes(tmp_path):
+    write_files(tmp_path, {"mine.py": CODE})
+    outputs = {"means": {"kind": "statistics", "statistic": "mean"}}
+    study = STUDY | {"experiments": {"e": EXPERIMENTS["population"]}, "outputs": outputs}
+    write_study(tmp_path, study | {"expected_warnings": "unequal-evaluations"})
+    *_, warning, count, _ = wsnlab(tmp_path, "reproduce", "--config", "scale=paper").splitlines()
+    assert warning.startswith("warning: small (e): sized did not get the population")
+    assert count == "Expected warnings on small: 1. They stand as notes in the report."
+    for file in ("index.html", "tables/means.md"):
+        assert EXPECTED["population"][0] in text_of(tmp_path / "results/paper/small" / file)
 
 
 def test_a_population_reaches_the_parameter_that_the_study_names(built):

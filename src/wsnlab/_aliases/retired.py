@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from wsnlab.algorithms.gradient.search import Field
+from wsnlab.analysis.cautions import Label, find_cautions, study_cautions
 from wsnlab.analysis.claims import Reading as ClaimsReading
 from wsnlab.analysis.claims import judge_claims
 from wsnlab.analysis.results import Results
@@ -14,7 +16,6 @@ from wsnlab.field.deploy.deployment import Deployment, deployment_of, plan_of
 from wsnlab.field.deploy.existing import existing_places
 from wsnlab.field.deploy.files import write_files
 from wsnlab.field.deploy.placer import Layout
-from wsnlab.field.deploy.search import Field
 from wsnlab.field.deploy.shapes import Reading
 from wsnlab.field.deploy.site import Site
 from wsnlab.field.locate.log import read_log
@@ -66,3 +67,13 @@ def read_result_tables(
     sheet, encoding, decimal = map(options.get, ("sheet", "encoding", "decimal"))
     reader = Reader(Stated(), None, dimension, experiment, False, sheet, encoding, decimal, notes)
     return reader.read([path], lambda stage, done: None)
+
+
+def cautions(cells: pd.DataFrame, label: Label, by_iterations: bool = True) -> list[str]:
+    """Return each caution with its advice, as one text."""
+    return [str(caution) for caution in find_cautions(cells, label, by_iterations)]
+
+
+def stored_cautions(folder: Path) -> dict[str, list[str]]:
+    """Return each caution on the study in `folder` as one text, with the experiments that it concerns."""
+    return {str(caution): experiments for caution, experiments in study_cautions(folder).items()}

@@ -14,6 +14,10 @@ MOVED_MODULES: dict[str, str] = {
 # An old name, and its new path. A member is listed under the path that its class has today, and stays in that class.
 MOVED_NAMES: dict[str, str] = {
     "analysis.claims:claims": "_aliases.retired:claims",
+    "analysis.fairness:Label": "analysis.cautions:Label",
+    "analysis.fairness:UNEQUAL": "analysis.cautions:UNEQUAL",
+    "analysis.fairness:cautions": "_aliases.retired:cautions",
+    "analysis.fairness:stored_cautions": "_aliases.retired:stored_cautions",
     "field.deploy.deployment:new_deployment": "_aliases.retired:new_deployment",
     "field.deploy.deployment:write_deployment": "_aliases.retired:write_deployment",
     "field.deploy.existing:COLUMNS": "field.deploy.shapes:COLUMNS",

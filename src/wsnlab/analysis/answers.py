@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from wsnlab.analysis.cautions import UNEQUAL
 from wsnlab.analysis.claims import UNCHECKED
 from wsnlab.analysis.evidence import MET, MISSED, evidence
-from wsnlab.analysis.fairness import UNEQUAL
 from wsnlab.analysis.results import Results
 from wsnlab.analysis.verdicts import NOT_RUN
 from wsnlab.analysis.wording import Labels

@@ -3,7 +3,7 @@
 import re
 import shlex
 import signal
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +11,8 @@ from wsnlab.jobs.workers.pool import KILLED
 
 _FAILURES_SHOWN = 5
 _CRASH = re.compile(r"^(?:Fatal Python error|Windows fatal exception): (.*)", re.MULTILINE)  # faulthandler's words
+
+Expected = Mapping[str, Collection[str]]  # by study, the kinds of warning that its file expects
 
 
 class JobFailed(Exception):
@@ -48,10 +50,8 @@ def failure_of(log: Path, status: int) -> JobFailed:
     return JobFailed(why(log))
 
 
-def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
+def last_lines(outputs: list[Path], failures: list[Failure], expected: Expected) -> Iterator[str]:
     """`outputs` are the files that this call of the workflow is about, whether or not it had to make them."""
-    from wsnlab.analysis.fairness import stored_cautions
-
     if len(failures) > _FAILURES_SHOWN:
         yield f"{len(failures):,} jobs failed. These are the first {_FAILURES_SHOWN}:"
     for each in failures[:_FAILURES_SHOWN]:
@@ -60,12 +60,26 @@ def last_lines(outputs: list[Path], failures: list[Failure]) -> Iterator[str]:
     if failures:
         return
     gathered = {path.parent for path in outputs if path.name == "fairness.parquet" and path.exists()}
-    for folder in sorted(each for each in gathered if each.parent.name != "readings"):
-        for caution, experiments in stored_cautions(folder).items():
-            yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
+    yield from _warnings(sorted(each for each in gathered if each.parent.name != "readings"), expected)
     if checks := [path for path in outputs if path.name == "check.parquet" and path.exists()]:
         from wsnlab.runs.check import in_words
 
         yield from in_words(checks)[1]
     pages = sorted((path for path in outputs if path.name == "index.html"), key=lambda path: len(path.parts))
     yield f"Done. The report is {pages[0]}" if pages and pages[0].exists() else "Done."
+
+
+def _warnings(folders: list[Path], expected: Expected) -> Iterator[str]:
+    """Yield a line for each warning on these studies, and one line for all that their files expect."""
+    from wsnlab.analysis.cautions import study_cautions
+
+    expecting = []
+    for folder in folders:
+        for caution, experiments in study_cautions(folder).items():
+            if caution.kind in expected[folder.name]:
+                expecting.append(folder.name)
+            else:
+                yield f"warning: {folder.name} ({', '.join(experiments)}): {caution}"
+    if expecting:
+        studies = ", ".join(dict.fromkeys(expecting))
+        yield f"Expected warnings on {studies}: {len(expecting)}. They stand as notes in the report."

@@ -151,7 +151,8 @@ class Supervisor:
             return self.terminal.say("Stopped. The same command goes on from here.")
         outputs = [Path(file) for job in jobs.values() if self._rule_of(job) != "optimise" for file in job.output]
         with plainly():
-            self.terminal.say("\n".join(last_lines(outputs, failures)))
+            expected = {name: study.file.expected_warnings for name, study in self.workflow.at().studies.items()}
+            self.terminal.say("\n".join(last_lines(outputs, failures, expected)))
 
     def _rule_of(self, job: Any) -> str:
         """Return the name that our Snakefile gives the job's rule, or "" for a rule of another workflow."""

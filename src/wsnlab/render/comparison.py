@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from wsnlab.algorithms.registry import algorithms
-from wsnlab.analysis.fairness import stored_cautions
+from wsnlab.analysis.cautions import study_cautions
 from wsnlab.analysis.imported import EXPERIMENT, analyse_imported
 from wsnlab.inputs.words import header_key
 from wsnlab.problems.registry import problem_kinds
@@ -85,7 +85,7 @@ def write_comparison(
             write_figure(view, out / "figures" / name)
     if tested and len(names) > 1:
         said.append(f"Tables and figures show the tests of {reference}; stats/wilcoxon.parquet has every pair.")
-    return said + [f"warning: {caution}" for caution in stored_cautions(out)]
+    return said + [f"warning: {caution}" for caution in study_cautions(out)]
 
 
 def _is_ours(name: str, runs: pd.DataFrame) -> bool:

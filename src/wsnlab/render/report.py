@@ -9,7 +9,7 @@ import pandas as pd
 
 from wsnlab.analysis import answers as four
 from wsnlab.analysis import claims as outcomes
-from wsnlab.analysis.fairness import stored_cautions
+from wsnlab.analysis.cautions import study_cautions
 from wsnlab.analysis.selecting import KEYS
 from wsnlab.core.files import write_text
 from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
@@ -65,7 +65,7 @@ def findings(folder: Path) -> dict[str, Any]:
     """A study's claims, and how many of its printed values got each verdict."""
     verdicts, claims = store.read(folder / "verdicts.parquet"), store.read(folder / "claims.parquet")
     return {
-        "cautions": stored_cautions(folder),
+        "cautions": {str(caution): names for caution, names in study_cautions(folder).items()},
         "claims": claims.to_dict("records"),
         "outcomes": {name: int((claims.outcome == name).sum()) for name in OUTCOMES},
         "counts": {name: int((verdicts.verdict == name).sum()) for name in VERDICTS},
@@ -92,7 +92,7 @@ def _entry(study: Study, folder: Path, kept: Kept | None) -> dict[str, Any]:
         "places": places(study, source),
         "borrowed": borrowed,
         "data": data,
-        "cautions": stored_cautions(data),
+        "cautions": study_cautions(data),
     }
 
 

@@ -8,8 +8,9 @@ from typing import Any
 
 import pandas as pd
 
+from wsnlab.analysis.cautions import find_cautions
 from wsnlab.analysis.design import groups
-from wsnlab.analysis.fairness import cautions, stored_fairness
+from wsnlab.analysis.fairness import stored_fairness
 from wsnlab.analysis.selecting import select
 from wsnlab.runs import store
 from wsnlab.studies.outputs import tables_read
@@ -99,7 +100,9 @@ class View:
         axes = {self.output.axis or each.get("axis") for each in self.experiments.values()}
         curves = "convergence" in self.output.kind and "iterations" in axes
         counts = "effects" in self.output.kind or bool(IN_ITERATIONS & {*self.output.statistic, *self.output.footer})
-        return cautions(self.fairness, label, curves or counts) if len(self.fairness) else []
+        if self.fairness.empty:
+            return []
+        return [caution.fact for caution in find_cautions(self.fairness, label, curves or counts)]
 
     def footnotes(self, shown: Any = None) -> list[str]:
         """What the marks on these algorithms mean, what is unfair about the comparison, and the scale's notice."""

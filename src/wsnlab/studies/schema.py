@@ -4,7 +4,14 @@ from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetJsonSchemaHandler, StringConstraints
 
-from wsnlab.studies.vocabulary import FIGURE_KINDS, IMPROVEMENTS, POPULATION_TRACES, STATISTICS, TABLE_KINDS
+from wsnlab.studies.vocabulary import (
+    FIGURE_KINDS,
+    IMPROVEMENTS,
+    POPULATION_TRACES,
+    STATISTICS,
+    TABLE_KINDS,
+    CautionKind,
+)
 
 STUDY_FORMAT = 1
 SCALES = ("smoke", "preview", "paper")
@@ -330,6 +337,8 @@ class StudyFile(Model):
     """What a reader must know before the outcomes of the claims."""
     notes: list[str] = []
     """How the paper was read, for the report."""
+    expected_warnings: Several[CautionKind] = []
+    """Kinds of warning that belong to the protocol. The terminal only counts them, and they stay as notes."""
     algorithms: dict[Name, AlgorithmEntry] = {}
     problems: dict[Name, ProblemEntry] = {}
     paper_numbers: dict[Name, str] = {}

@@ -150,6 +150,17 @@ DIVERSITIES = ("inertia", "spread", "median_deviation")
 POPULATION_TRACES = (*DIVERSITIES, "stay_rate", "unevenness", "largest_gap", "lyapunov")
 IMPROVEMENTS = "improvements"
 
+# What can make a comparison unfair; see analysis/cautions.py.
+CautionKind = Literal[
+    "unequal-evaluations",
+    "stopped-early",
+    "no-iterations",
+    "population-not-given",
+    "equal-runs",
+    "infeasible",
+    "undeclared-file",
+]
+
 # Each kind of output, with the files of a study that it reads. render/ has a module of the same name.
 TABLE_KINDS = {
     "statistics": ("stats/measures",),
