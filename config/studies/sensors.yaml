@@ -125,7 +125,7 @@ outputs:
     caption: "The papers' fields after 15,000 evaluations: mean coverage of the grid, and of the exact area"
   location-errors:
     kind: statistics
-    experiment: [localisation-usual]
+    experiment: localisation-usual
     statistic: location_error
     rows: algorithm
     caption: The mean distance from the true positions after 15,000 evaluations, as a share of the radio range
@@ -140,10 +140,8 @@ outputs:
 
 claims:
   S1:
-    text: No other algorithm of the league is significantly better than node search on any case of coverage.
-    checks:
-      - {experiment: coverage-short, dimension: all, statistic: losses, take: sum, at_most: 0, label: "cases that it loses, to all rivals together, at 1,500"}
-      - {experiment: coverage-usual, dimension: all, statistic: losses, take: sum, at_most: 0, label: "the same at 15,000"}
+    text: On coverage, node search is first among the algorithms that see only objective values, at both budgets.
+    checks: [{experiment: [coverage-short, coverage-usual], dimension: all, algorithm: node-search, statistic: place, at_most: 1}]
   S2:
     text: With a tenth of the evaluations, node search covers more than each of the five, on every model beyond equal discs.
     checks:

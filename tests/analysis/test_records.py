@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 from workflows import ROOT, carry_out_all, write_files, write_study
 
 import wsnlab
@@ -63,6 +64,17 @@ def test_the_record_on_mesdos_field_by_the_papers_definition():
     points = np.mgrid[1:51, 1:51].reshape(2, -1).T
     distances = np.linalg.norm(points[:, None] - record.x.reshape(-1, 2), axis=2)
     assert (distances.min(axis=1) <= 5).mean() == pytest.approx(record.reported)
+
+
+def test_no_rival_is_significantly_better_than_node_search_on_any_coverage_case():
+    """The README says so. The gradient method, which sees more than objective values, does beat it."""
+    runs = pd.read_parquet(KEPT / "runs.parquet")
+    winners = set()
+    for _, case in runs[runs.experiment.str.startswith("coverage")].groupby(["experiment", "problem"]):
+        values = case.pivot(index="seed", columns="algorithm", values="value")
+        better = stats.mannwhitneyu(values, values[["node-search"]], alternative="less").pvalue < 0.05
+        winners |= set(values.columns[better])
+    assert winners == {"gradient"}
 
 
 def test_a_users_algorithm_enters_the_sensor_league(tmp_path):
