@@ -60,6 +60,8 @@ experiments:
     seeds: 25
   localisation: {<<: *protocol, title: Localisation, beside: [plain-dv-hop, dv-hop-fit, node-search], problems: hops}
 
+style: {colours: {node-search: "#000000"}}
+
 outputs:
   coverage: {kind: statistics, experiment: coverage, statistic: [mean, std], rows: algorithm, footer: mean_rank, caption: "Coverage; for moving nodes, less 0.005 for each metre of the mean move"}
   moves: {kind: statistics, problem: moving, statistic: [covered_share, distance_moved, covering_nodes], rows: algorithm, caption: The linked and moving nodes}

@@ -29,13 +29,13 @@ algorithms:
   lsrtde-30: {use: lsrtde, label: "L-SRTDE, 30 members", parameters: {population: 30}}
 
 problems:
-  mesdo-n30: {use: coverage, label: "MESDO, 30 nodes", settings: {nodes: 30, width: 50, height: 50, radius: 5, grid: whole}}
-  msdcs-n30: {use: coverage, label: "MSDCS, 30 nodes", settings: {nodes: 30, width: 10, height: 10, radius: 1, grid: edges}}
-  ics-ms-n20: {use: coverage, label: "ICS-MS, 20 nodes", settings: &field {nodes: 20, width: 100, height: 100, radius: 12}}
-  ics-ms-n30: {use: coverage, label: "ICS-MS, 30 nodes", settings: {<<: *field, nodes: 30}}
-  epo-n20: {use: coverage, label: "EPO, 20 nodes", settings: {<<: *field, grid: edges}}
-  epo-n30: {use: coverage, label: "EPO, 30 nodes", settings: {<<: *field, nodes: 30, grid: edges}}
-  epo-n40: {use: coverage, label: "EPO, 40 nodes", settings: {<<: *field, nodes: 40, grid: edges}}
+  mesdo-n30: {use: coverage, label: MESDO's field, settings: {nodes: 30, width: 50, height: 50, radius: 5, grid: whole}}
+  msdcs-n30: {use: coverage, label: MSDCS's field, settings: {nodes: 30, width: 10, height: 10, radius: 1, grid: edges}}
+  ics-ms-n20: {use: coverage, label: ICS-MS's 20 nodes, settings: &field {nodes: 20, width: 100, height: 100, radius: 12}}
+  ics-ms-n30: {use: coverage, label: ICS-MS's 30 nodes, settings: {<<: *field, nodes: 30}}
+  epo-n20: {use: coverage, label: EPO's 20 nodes, settings: {<<: *field, grid: edges}}
+  epo-n30: {use: coverage, label: EPO's 30 nodes, settings: {<<: *field, nodes: 30, grid: edges}}
+  epo-n40: {use: coverage, label: EPO's 40 nodes, settings: {<<: *field, nodes: 40, grid: edges}}
   unequal:
     use: coverage
     label: Unequal radii
@@ -95,6 +95,8 @@ experiments:
   cec2017-d10-long: {title: "CEC2017, D = 10, 10,000 D evaluations", against: league/d10-long, algorithms: node-search}
   cec2017-d30-short: {title: "CEC2017, D = 30, 1,000 D evaluations", against: league/d30-short, algorithms: node-search}
 
+style: {colours: {gradient: "#000000"}}
+
 outputs:
   coverage-league: &league
     kind: league
@@ -151,6 +153,7 @@ claims:
         statistic: mean
         minus: {experiment: coverage-usual, algorithm: &five [mesdo, msdcs, epo, ics-ms, acmde]}
         above: 0
+        label: its mean after 1,500 evaluations, less the best mean of the five after 15,000
   S3:
     text: On each of the papers' seven fields, node search covers more of the exact area than each of the five.
     checks: [{experiment: coverage-usual, problem: *discs, algorithm: node-search, statistic: exact_coverage, minus: {algorithm: *five}, above: 0}]

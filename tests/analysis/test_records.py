@@ -9,7 +9,9 @@ from workflows import ROOT, carry_out_all, write_files, write_study
 import wsnlab
 from wsnlab.analysis.design import Design
 from wsnlab.analysis.records import gaps, records
+from wsnlab.render.view import stored_view
 from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.presentation import view_data
 from wsnlab.studies.study import load_study
 
 KEPT = ROOT / "results/reference/sensors"
@@ -90,3 +92,10 @@ def test_a_users_algorithm_enters_the_sensor_league(tmp_path):
     assert best == record["best known"] and gap == pytest.approx(best - np.pi * 12**2 / 4 / 100**2, abs=2e-4)
     standings = pd.read_csv(tables / "e-standings.csv")
     assert standings.algorithm.iloc[[0, -1]].tolist() == ["Node search", "mine"]
+
+
+def test_a_league_has_no_notes_on_the_yardstick_that_it_leaves_out():
+    study = load_study(built_in_studies()["sensors"], "paper")
+    for name, shows_it in (("coverage-league", False), ("coverage-gaps", True)):
+        notes = " ".join(stored_view(view_data(study, name), KEPT).footnotes())
+        assert ["Gradient" in notes, "†" in notes] == [shows_it, shows_it]

@@ -83,12 +83,24 @@ class View:
         """The label of the algorithm that was tested against those in these rows."""
         return ", ".join(dict.fromkeys(self.experiments[name]["reference"] for name in rows.experiment.unique()))
 
+    @property
+    def line_up(self) -> list[str]:
+        """The algorithms that do not merely stand beside the others."""
+        return [name for name, entry in self.algorithms.items() if "beside" not in entry["marks"]]
+
+    @property
+    def _shows_line_up_alone(self) -> bool:
+        """A league leaves out those that stand beside it, so its notes must too."""
+        return set(tables_read(self.output)) == {"stats/standings", "fairness"}
+
     @cached_property
     def fairness(self) -> pd.DataFrame:
         """The facts on the cells that this output rests on. Ranks and tests rest on the whole line-up."""
         reads = set(tables_read(self.output)) - {"fairness"}
         alone = reads <= {"runs", "solutions", "stats/convergence", "stats/diversity"}
         changes = {"algorithm": self.output.algorithm if alone else []}
+        if self._shows_line_up_alone and not self.output.algorithm:
+            changes["algorithm"] = self.line_up
         changes |= {"dimension": []} if "all" in self.output.dimension else {}
         wanted = self.output.model_copy(update=changes)
         return select(self.load("fairness"), wanted) if "fairness" in tables_read(self.output) else pd.DataFrame()
@@ -106,9 +118,9 @@ class View:
 
     def footnotes(self, shown: Any = None) -> list[str]:
         """What the marks on these algorithms mean, what is unfair about the comparison, and the scale's notice."""
-        marks = {
-            mark for name in (self.algorithms if shown is None else shown) for mark in self.algorithms[name]["marks"]
-        }
+        if shown is None:
+            shown = self.line_up if self._shows_line_up_alone else self.algorithms
+        marks = {mark for name in shown for mark in self.algorithms[name]["marks"]}
         notes = [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
         notes += self.cautions()
         notes += dict.fromkeys(filter(None, (each.get("note") for each in self.experiments.values())))

@@ -8,7 +8,7 @@ from wsnlab.render.view import View
 
 def build(view: View) -> Table:
     gaps = view.table("stats/gaps")
-    problems = list(gaps.problem.unique())
+    problems = [name for name in view.problems if name in gaps.problem.to_numpy()]
     writers = {
         problem: column_format(own.gap, "mean", is_coverage(own.quantity.iloc[0]), view.output.digits)
         for problem, own in gaps.groupby("problem")
@@ -21,7 +21,7 @@ def build(view: View) -> Table:
         grid = block.pivot(index="algorithm", columns="problem", values="gap").reindex(columns=problems)
         record = block.groupby("problem").record.first().reindex(problems)
         rows.append(((*stubs, "best known"), [Cell(writers[name](record[name]), record[name]) for name in problems]))
-        least = grid.drop([name for name in grid.index if "beside" in view.algorithms[name]["marks"]]).min()
+        least = grid[grid.index.isin(view.line_up)].min()
         for algorithm in grid.rank().mean(axis=1).sort_values(kind="stable").index:
             own = grid.loc[algorithm]
             cells = [Cell(writers[name](own[name]), own[name], bool(own[name] == least[name])) for name in problems]

@@ -17,6 +17,7 @@ WHOSE = (
 def build(view: View) -> Table:
     records = view.table("stats/records", algorithm=[])
     records = records[records.problem.isin(view.problems)]
+    records = records.sort_values("problem", key=lambda names: names.map(view.order("problem")), kind="stable")
     shared = records[records.instance == 0]
     rows = [_row(view, record) for record in shared.to_dict("records")]
     notes = [WHOSE]
