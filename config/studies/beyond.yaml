@@ -60,7 +60,7 @@ experiments:
     seeds: 25
   localisation: {<<: *protocol, title: Localisation, beside: [plain-dv-hop, dv-hop-fit, node-search], problems: hops}
 
-style: {colours: {node-search: "#000000"}}
+style: {colours: {node-search: "#009E73"}}
 
 outputs:
   coverage: {kind: statistics, experiment: coverage, statistic: [mean, std], rows: algorithm, footer: mean_rank, caption: "Coverage; for moving nodes, less 0.005 for each metre of the mean move"}
