@@ -161,6 +161,7 @@ def league_sections(study: Study) -> Iterator[str]:
             yield from (
                 f"## {output.caption}",
                 plain_table(values),
+                markdown(" ".join(built.notes[1:])),
                 "[The layouts, and how to beat them](../league.md#records).",
             )
 

@@ -6,7 +6,8 @@ proposed: node-search
 caveat: >-
   Node search is our own baseline. It is told which variables are one node's x and y, which the others do not use. Each
   algorithm has its default parameters and population, so the league ranks settings and not ideas. Each proposed method is
-  its study's default reading, which is a fitted one for EPO and ICS-MS.
+  its study's default reading, which is a fitted one for EPO and ICS-MS. MESDO also enters as MESDO-CR, which is nearer its
+  printed coverage.
 expected_warnings: [unequal-evaluations, stopped-early]
 notes:
   - >-
@@ -66,7 +67,8 @@ experiments:
   coverage-short: &coverage
     title: Coverage, 1,500 evaluations
     beside: gradient
-    algorithms: [node-search, mesdo, msdcs, epo, ics-ms, acmde, sdo, dcs, po, cs, de, lshade, jso, lsrtde, jso-30, lsrtde-30,
+    algorithms: [node-search, mesdo, msdcs, epo, ics-ms, acmde, mesdo-cr, sdo, dcs, po, cs, de, lshade, jso, lsrtde, jso-30,
+                 lsrtde-30, ssa-program,
                  abc, aco, ae, alo, aoo, apsm-jso, bka, bto, cs-yang, csde, cso, dbo, ecs, ede, ega, eosma, ga, gwo, hho,
                  hoa, hso, iagwo, ics, ics-abc-obl, ide, ipso, ivy, iwoa, jade, kha, macs, madde, mfo, mpo, mrfo, mtvsca,
                  pso, qio, rdgmvo, rime, sade, sbo, sca, smo, ssa, vppso, wcsde, woa, random]
@@ -102,7 +104,7 @@ outputs:
     kind: league
     experiment: [coverage-short, coverage-usual]
     dimension: all
-    highlight: [node-search, mesdo, msdcs, epo, ics-ms, acmde]
+    highlight: [node-search, mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde]
     caption: Every algorithm on twelve cases of coverage
   localisation-league: &locating
     <<: *league
@@ -121,7 +123,7 @@ outputs:
     kind: statistics
     experiment: coverage-usual
     problem: &discs [mesdo-n30, msdcs-n30, ics-ms-n20, ics-ms-n30, epo-n20, epo-n30, epo-n40]
-    algorithm: &shown [node-search, mesdo, msdcs, epo, ics-ms, acmde, gradient]
+    algorithm: &shown [node-search, mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde, gradient]
     statistic: [mean, exact_coverage]
     rows: [problem, statistic]
     caption: "The papers' fields after 15,000 evaluations: mean coverage of the grid, and of the exact area"
@@ -151,7 +153,7 @@ claims:
         problem: [unequal, twice, buildings, fading, moving]
         algorithm: node-search
         statistic: mean
-        minus: {experiment: coverage-usual, algorithm: &five [mesdo, msdcs, epo, ics-ms, acmde]}
+        minus: {experiment: coverage-usual, algorithm: &five [mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde]}
         above: 0
         label: its mean after 1,500 evaluations, less the best mean of the five after 15,000
   S3:
@@ -163,3 +165,6 @@ claims:
   S5:
     text: Node search locates the nodes better than each of the five.
     checks: [{experiment: localisation-usual, algorithm: node-search, statistic: location_error, minus: {algorithm: *five}, below: 0}]
+  S6:
+    text: On DV-Hop, a local least-squares fit locates the nodes better than node search.
+    checks: [{experiment: dv-hop, algorithm: dv-hop-fit, statistic: location_error, minus: {algorithm: node-search}, below: 0}]

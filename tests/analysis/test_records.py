@@ -15,7 +15,7 @@ from wsnlab.studies.presentation import view_data
 from wsnlab.studies.study import load_study
 
 KEPT = ROOT / "results/reference/sensors"
-DESIGN = Design(0.05, {}, seeded=("network",))
+DESIGN = Design(0.05, {}, seeded=("network",), with_records=("field", "network"))
 RUNS = pd.DataFrame(
     [
         ("short", "field", "a", 1, 0.30, 10),
@@ -48,10 +48,35 @@ def test_a_record_falls_only_to_a_better_run(value, holder):
     assert records(RUNS, SOLUTIONS, recorded, DESIGN).source.tolist() == [holder, "", ""]
 
 
+def test_an_infeasible_run_holds_no_record_while_there_is_a_feasible_one():
+    runs = RUNS.assign(violation=(RUNS.value < 0.15) | (RUNS.problem == "network"))
+    found = records(runs, SOLUTIONS, pd.DataFrame(), DESIGN)
+    assert found[["value", "feasible"]].to_numpy().tolist() == [[0.2, True], [4.0, False], [1.0, False]]
+
+
+def test_each_dimension_has_its_own_record(tmp_path):
+    experiment = {"algorithms": "random", "problems": "sphere", "dimensions": [1, 9], "evaluations": 50, "seeds": 2}
+    outputs = {kind: {"kind": kind, "dimension": "all"} for kind in ("records", "gaps")}
+    path = write_study(tmp_path, {"experiments": {"e": experiment}, "outputs": outputs})
+    folder = carry_out_all({"studies": str(path), "scale": "paper", "results": str(tmp_path)}).root / "small"
+    values = pd.read_parquet(folder / "runs.parquet").groupby("dimension").value
+    found, gaps = (pd.read_csv(folder / f"tables/{kind}.csv", float_precision="round_trip") for kind in outputs)
+    assert dict(zip(found.dimension, found["best known"], strict=True)) == {
+        f"D = {d}": v for d, v in values.min().items()
+    }
+    assert gaps.Sphere[1::2].tolist() == pytest.approx((values.mean() - values.min()).tolist())
+
+
+def test_records_are_refused_against_results_that_keep_none(tmp_path):
+    experiment = {"against": "league/d10-short", "algorithms": "random"}
+    path = write_study(tmp_path, {"experiments": {"e": experiment}, "outputs": {"g": {"kind": "gaps"}}})
+    with pytest.raises(wsnlab.InputError, match="outputs.g: .*league/d10-short, which keeps no records"):
+        load_study(path, "paper")
+
+
 def test_each_committed_record_has_its_value_and_no_run_is_better():
     study = load_study(built_in_studies()["sensors"], "paper")
     found = pd.read_parquet(KEPT / "stats/records.parquet")
-    found = found[found.problem.isin(study.protocol["long"].problems)]
     assert found.problem.nunique() == 15
     for record in found.itertuples():
         subject = study.cast.subjects[record.problem]

@@ -1,6 +1,7 @@
 import json
 from itertools import combinations
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from scipy.spatial.distance import cdist
 from typer.testing import CliRunner
 
 from wsnlab import InputError
+from wsnlab.algorithms.algorithm import as_algorithm
 from wsnlab.cli.locate import locate as command
 from wsnlab.field.locate import locatable as reasons
 from wsnlab.field.locate import locate, posterior
@@ -186,3 +188,15 @@ def test_messages(files, tmp_path, setup, options, message):
     with pytest.raises(InputError, match=message):
         locate(*files(**{"nodes": {"a": (3, 4)}, "anchors": SQUARE, **setup}), out=tmp_path / "out", **options)
     assert not (tmp_path / "out").exists()
+
+
+def test_an_algorithm_is_told_that_x_and_y_belong_together():
+    groups = []
+
+    def search(run):
+        groups.append(run.variables_per_group)
+        run.evaluate(run.lower)
+
+    with mock.patch("wsnlab.algorithms.registry.algorithm", return_value=as_algorithm(search)):
+        locate(EXAMPLES / "ranges.csv", EXAMPLES / "anchors.csv", algorithm="de", evaluations=1)
+    assert groups == [2]

@@ -2,6 +2,8 @@
 
 import json
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -71,3 +73,8 @@ def test_the_vertex_with_and_without_its_coordinate():
     seen = []
     wsnlab.minimize(lambda x: seen.append(x.tolist()) or 0.0, search, bounds=[(-9, 9)] * 3, evaluations=2)
     assert seen == [[2, 2, 2]] * 2
+
+
+def test_a_moved_module_is_still_an_attribute_of_its_package():
+    script = "import wsnlab.field.deploy.placer; print(wsnlab.field.deploy.area.covered_area.__module__)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "wsnlab.geometry.area"

@@ -39,7 +39,7 @@ experiments:
     algorithms: []
     ablation: {of: mine, switches: [recombine, shrink]} # all off, each on alone, and all on
   # Where would it place among all algorithms on twelve fields, and how far from the records? Remove the # before
-  # `league`, and before the last two outputs. Only yours runs: the rest is on record.
+  # `league`, and before the last three outputs. Only yours runs: the rest is on record.
   # league: {against: sensors/coverage-usual, algorithms: mine}
 
 outputs:
@@ -51,3 +51,4 @@ outputs:
   figure-3: {kind: layout, experiment: comparison, problem: yard-30, caption: The best layout of each algorithm}
   # places: {kind: league, experiment: league, dimension: all, caption: Its place in the sensor league}
   # gaps: {kind: gaps, experiment: league, caption: Its gap to the best coverage known}
+  # records: {kind: records, experiment: league, caption: The best layouts known}

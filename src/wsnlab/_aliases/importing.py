@@ -43,7 +43,7 @@ class _Finder:
         if any(f"{name}.".startswith(f"{_PREFIX}{old}.") for old in table.MOVED_MODULES):
             exists = importlib.util.find_spec(current_path(name)) is not None
             return ModuleSpec(name, _MovedModuleLoader(), is_package=True) if exists else None  # type: ignore[arg-type]
-        if not _listed_in(name, [*table.MOVED_NAMES, *_changed_calls()]):
+        if not (_listed_in(name, [*table.MOVED_NAMES, *_changed_calls()]) or _moved_out_of(name)):
             return None
         spec = PathFinder.find_spec(name, path)
         if spec and spec.origin:
@@ -88,6 +88,12 @@ def _listed_in(module: str, paths: Iterable[str]) -> dict[str, str]:
     return {path.removeprefix(start): path for path in paths if path.startswith(start)}
 
 
+def _moved_out_of(package: str) -> list[str]:
+    """Return the names of the modules that this package once held."""
+    places = [f"{_PREFIX}{old}".rpartition(".") for old in table.MOVED_MODULES]
+    return [name for parent, _, name in places if parent == package]
+
+
 def _load(path: str) -> Any:
     module, name = path.split(":")
     return getattr(importlib.import_module(_PREFIX + module), name)
@@ -100,6 +106,8 @@ def _forward_names(module: ModuleType, otherwise: Any) -> None:
     def look_up(name: str) -> Any:
         if name in moved:
             return _load(table.MOVED_NAMES[moved[name]])
+        if name in _moved_out_of(module.__name__):
+            return importlib.import_module(f"{module.__name__}.{name}")
         if otherwise is None:
             raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
         return otherwise(name)

@@ -34,6 +34,7 @@ class Design:
     all_pairs: bool = False  # test every algorithm against every other, and not just the reference
     leagues: tuple[str, ...] = ()  # the experiments that need standings
     seeded: tuple[str, ...] = ()  # the problems that differ from seed to seed
+    with_records: tuple[str, ...] = ()  # the problems that need records
 
     @property
     def per_problem(self) -> list[str]:
@@ -43,7 +44,8 @@ class Design:
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Design":
         roles = {name: Roles(**each) for name, each in data["roles"].items()}
-        return cls(data["alpha"], roles, leagues=tuple(data.get("leagues", ())), seeded=tuple(data.get("seeded", ())))
+        lists = {key: tuple(data.get(key, ())) for key in ("leagues", "seeded", "with_records")}
+        return cls(data["alpha"], roles, all_pairs=False, **lists)
 
 
 def groups(frame: pd.DataFrame, keys: list[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from wsnlab.core.fingerprint import digest
-from wsnlab.studies.kept import kept_tables, require_kept
+from wsnlab.studies.kept import require_kept
 from wsnlab.studies.outputs import selected, tables_read
 from wsnlab.studies.reading import blame
 from wsnlab.studies.study import Study
@@ -27,7 +27,7 @@ def record_files(study: Study, results: Path) -> list[dict[str, Any]]:
     """Return the stored records of the studies that this one is set against, each with the problems that it shares."""
     found = []
     for name, recorded in study.recorded.items():
-        if recorded.study and "stats/records" in kept_tables(recorded.study):
+        if recorded.study and recorded.has_records:
             with blame(f"{study.path}: experiments.{name}.against"):
                 kept = require_kept(results, recorded.study)
                 found.append(

@@ -123,6 +123,7 @@ class Planner(Specs):
             design["leagues"] = leagues(study, self.root.parent)
         if analysis == "records":
             design["record_files"] = record_files(study, self.root.parent)
+            design["with_records"] = study.problems_with_records
         if analysis in ("records", "gaps"):
             design["seeded"] = study.seeded_problems
         return design

@@ -29,6 +29,11 @@ class Recorded:
     study: "Study | None" = None
     entries: Path | None = None
 
+    @property
+    def has_records(self) -> bool:
+        """Whether its study keeps the best solutions known."""
+        return bool(self.study and any("records" in each.kind for each in self.study.all_outputs.values()))
+
     def cells(self) -> list[Cell]:
         return list(cells(self.name, self.protocol, self.cast))
 

@@ -16,6 +16,7 @@ from wsnlab.studies.vocabulary import (
 )
 
 TABLE_FORMS, FIGURE_FORMS = ("csv", "tex", "md"), ("pdf", "png")
+RECORD_KINDS = {"records", "gaps"}
 _NETWORKS = ("localisation", "dv-hop")
 _STATISTICS_NEEDED = {"statistics": 1, "bars": 1, "heatmap": 1, "radar": 1, "trend": 1, "scatter": 2}
 
@@ -149,13 +150,13 @@ def comparison_outputs(algorithms: int, problems: int, single_runs: bool = True)
     }
 
 
-def default_outputs(name: str, experiment: Experiment, cast: Cast) -> dict[str, Output]:
+def default_outputs(name: str, experiment: Experiment, cast: Cast, against_records: bool = False) -> dict[str, Output]:
     subjects, outputs = [cast.subjects[problem] for problem in experiment.problems], dict[str, dict[str, Any]]()
     if experiment.against:
         scope = [] if all(each.scalable for each in subjects) else ["all"]
         shared = {"dimension": scope, "caption": f"Among the results of {experiment.against}"}
         outputs |= {"standings": {"kind": "standings", **shared}, "places": {"kind": "league", **shared}}
-    if experiment.against and all(each.kind.suite in ("coverage", *_NETWORKS) for each in subjects):
+    if against_records:
         outputs["gaps"] = {"kind": "gaps", "caption": "The gap to the best value known"}
         outputs["records"] = {"kind": "records", "caption": "The best solutions known"}
     outputs |= comparison_outputs(len(experiment.algorithms), len(experiment.problems))

@@ -11,6 +11,7 @@ from wsnlab.studies.against import Recorded, check_comparable, find_recorded, in
 from wsnlab.studies.ambiguity import check_ambiguity
 from wsnlab.studies.cells import Cast, Cell, cells, entrant, subject
 from wsnlab.studies.outputs import (
+    RECORD_KINDS,
     check_output,
     check_selection,
     check_statistics,
@@ -69,6 +70,12 @@ class Study:
     @property
     def stand_ins(self) -> list[str]:
         return sorted(name for name, each in self.cast.entrants.items() if each.algorithm.stand_in)
+
+    @property
+    def problems_with_records(self) -> list[str]:
+        """Those that a table of records or of gaps shows."""
+        outputs = [each for each in self.outputs.values() if RECORD_KINDS & set(each.kind)]
+        return list(dict.fromkeys(cell.problem for each in outputs for cell in selected(each, self.cells)))
 
     @property
     def seeded_problems(self) -> list[str]:
@@ -138,7 +145,7 @@ def load_study(path: Path, scale: str, asked_by: tuple[Path, ...] = ()) -> Study
                     check_comparable(own, recorded[name])
         check_size(everything)
         check_statistics(file, [name for each in protocol.values() for name in own_measures(each, cast)])
-        outputs = _styled(_outputs(file, protocol, cast, everything), file, cast)
+        outputs = _styled(_outputs(file, protocol, recorded, cast, everything), file, cast)
         _check_claims(file, everything, path.parent)
         _check_judging(file, everything)
     scaled = {name: at_scale(experiment, scale) for name, experiment in protocol.items()}
@@ -219,15 +226,32 @@ def check_experiment(experiment: Experiment) -> None:
                 raise InputError(f"{key}: {unknown('name in this experiment', str(name), map(str, valid))}")
 
 
-def _outputs(file: StudyFile, protocol: dict[str, Experiment], cast: Cast, cells: list[Cell]) -> dict[str, Output]:
+def _outputs(
+    file: StudyFile, protocol: dict[str, Experiment], recorded: dict[str, Recorded], cast: Cast, cells: list[Cell]
+) -> dict[str, Output]:
     if file.outputs is None:
-        return {key: each for name in protocol for key, each in default_outputs(name, protocol[name], cast).items()}
+        outputs = {}
+        for name, experiment in protocol.items():
+            outputs |= default_outputs(name, experiment, cast, name in recorded and recorded[name].has_records)
+        return outputs
     for name, output in file.outputs.items():
         with blame(f"outputs.{name}"):
             check_output(output, cells, protocol, cast)
             if "readings" in output.kind and not file.ambiguity:
                 raise InputError("kind: readings needs the study's `ambiguity`")
+            if RECORD_KINDS & set(output.kind):
+                _check_has_records({cell.experiment for cell in selected(output, cells)}, protocol, recorded)
     return file.outputs
+
+
+def _check_has_records(shown: set[str], protocol: dict[str, Experiment], recorded: dict[str, Recorded]) -> None:
+    """Otherwise the study's own best run would pass for the best known, although recorded rivals did better."""
+    for name in sorted(shown & recorded.keys()):
+        if not recorded[name].has_records:
+            raise InputError(
+                f"kind: the experiment {name} is set against {protocol[name].against}, which keeps no records. "
+                "Use the kind standings, or select other experiments"
+            )
 
 
 def _styled(outputs: dict[str, Output], file: StudyFile, cast: Cast) -> dict[str, Output]:

@@ -103,7 +103,8 @@ def _searched(fit: Fit, box: Floats, algorithm: str, evaluations: int | None, se
         return float(model.losses(model.residuals(network.lengths(x.reshape(-1, 2)), network.readings)).sum())
 
     bounds = np.tile(box.T, (network.unknowns, 1))
-    return minimize(objective, algorithm, bounds=bounds, evaluations=evaluations, seed=seed).x.reshape(-1, 2)
+    result = minimize(objective, algorithm, bounds=bounds, evaluations=evaluations, seed=seed, variables_per_group=2)
+    return result.x.reshape(-1, 2)
 
 
 def _surroundings(fit: Fit) -> Floats:

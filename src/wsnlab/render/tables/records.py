@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import pandas as pd
+
 from wsnlab.render.grid import Cell, Table, text_table
 from wsnlab.render.numbers import is_coverage, shown
 from wsnlab.render.view import View
@@ -15,26 +17,39 @@ WHOSE = (
 
 
 def build(view: View) -> Table:
-    records = view.table("stats/records", algorithm=[])
+    records = selected_rows(view, "stats/records", algorithm=[])
     records = records[records.problem.isin(view.problems)]
     records = records.sort_values("problem", key=lambda names: names.map(view.order("problem")), kind="stable")
-    shared = records[records.instance == 0]
-    rows = [_row(view, record) for record in shared.to_dict("records")]
+    stubs = ["problem", "dimension"] if "dimension" in view.telling(records, ["problem", "dimension"]) else ["problem"]
+    rows = [
+        [*(view.label(key, record[key]) for key in stubs), *_row(record)]
+        for record in records[records.instance == 0].to_dict("records")
+    ]
     notes = [WHOSE]
+    if records.exact_coverage.notna().any():
+        notes.append("Coverage is counted on the problem's grid, so another layout may cover more of the exact area.")
     if seeded := [view.label("problem", name) for name in records.problem[records.instance > 0].unique()]:
         names = "; ".join(seeded)
         notes.append(f"These differ by seed, and stats/records.parquet has a record for each seed: {names}.")
+    if not records.feasible.all():
+        notes.append("§ No run was feasible, so this is the best penalised value.")
     if view.notice:
         notes.append(view.notice)
-    return text_table(["problem"], _HEADINGS, rows, notes)
+    return text_table(stubs, _HEADINGS, rows, notes)
 
 
-def _row(view: View, record: dict[str, Any]) -> list[Any]:
+def selected_rows(view: View, table: str, **changes: Any) -> pd.DataFrame:
+    """Return the selected rows of a table that pools no dimensions, so that `all` means each of them."""
+    dimensions = [] if "all" in view.output.dimension else view.output.dimension
+    return view.table(table, dimension=dimensions, **changes)
+
+
+def _row(record: dict[str, Any]) -> list[Any]:
     finder = f"{record['algorithm']} ({record['source']})" if record["source"] else record["algorithm"]
+    value = shown(record["reported"], "best", is_coverage(record["quantity"]))
     exact = record["exact_coverage"]
     return [
-        view.label("problem", record["problem"]),
-        Cell(shown(record["reported"], "best", is_coverage(record["quantity"])), record["reported"]),
+        Cell(value if record["feasible"] else f"{value}§", record["reported"]),
         Cell("") if math.isnan(exact) else Cell(f"{exact:.4f}", exact),
         finder,
         Cell(f"{record['evaluations']:,}", record["evaluations"]),
