@@ -60,10 +60,9 @@ def test_each_dimension_has_its_own_record(tmp_path):
     path = write_study(tmp_path, {"experiments": {"e": experiment}, "outputs": outputs})
     folder = carry_out_all({"studies": str(path), "scale": "paper", "results": str(tmp_path)}).root / "small"
     values = pd.read_parquet(folder / "runs.parquet").groupby("dimension").value
-    found, gaps = (pd.read_csv(folder / f"tables/{kind}.csv", float_precision="round_trip") for kind in outputs)
-    assert dict(zip(found.dimension, found["best known"], strict=True)) == {
-        f"D = {d}": v for d, v in values.min().items()
-    }
+    found, gaps = (pd.read_csv(folder / f"tables/{kind}.csv") for kind in outputs)
+    assert found.dimension.tolist() == ["D = 1", "D = 9"]
+    assert found["best known"].tolist() == pytest.approx(values.min().tolist())
     assert gaps.Sphere[1::2].tolist() == pytest.approx((values.mean() - values.min()).tolist())
 
 

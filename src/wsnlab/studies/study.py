@@ -230,7 +230,7 @@ def _outputs(
     file: StudyFile, protocol: dict[str, Experiment], recorded: dict[str, Recorded], cast: Cast, cells: list[Cell]
 ) -> dict[str, Output]:
     if file.outputs is None:
-        outputs = {}
+        outputs: dict[str, Output] = {}
         for name, experiment in protocol.items():
             outputs |= default_outputs(name, experiment, cast, name in recorded and recorded[name].has_records)
         return outputs
