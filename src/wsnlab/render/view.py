@@ -13,7 +13,7 @@ from wsnlab.analysis.design import groups
 from wsnlab.analysis.fairness import stored_fairness
 from wsnlab.analysis.selecting import select
 from wsnlab.runs import store
-from wsnlab.studies.outputs import tables_read
+from wsnlab.studies.outputs import single_dimensions, tables_read
 from wsnlab.studies.schema import Output
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS, IN_ITERATIONS, STATISTICS
 
@@ -101,7 +101,7 @@ class View:
         changes = {"algorithm": self.output.algorithm if alone else []}
         if self._shows_line_up_alone and not self.output.algorithm:
             changes["algorithm"] = self.line_up
-        changes |= {"dimension": []} if "all" in self.output.dimension else {}
+        changes["dimension"] = single_dimensions(self.output)
         wanted = self.output.model_copy(update=changes)
         return select(self.load("fairness"), wanted) if "fairness" in tables_read(self.output) else pd.DataFrame()
 

@@ -36,8 +36,13 @@ def tables_read(output: Output) -> list[str]:
     return reads + ["fairness"] * any(not name.startswith("readings/") for name in reads)
 
 
+def single_dimensions(selection: Selection) -> list[Any]:
+    """Return the dimensions to select where none are pooled. There `all` means each of them, as an empty list does."""
+    return [] if "all" in selection.dimension else selection.dimension
+
+
 def selected(selection: Selection, cells: list[Cell]) -> list[Cell]:
-    dimensions = [] if "all" in selection.dimension else selection.dimension
+    dimensions = single_dimensions(selection)
     wanted = {key: getattr(selection, key) for key in ("experiment", "problem", "algorithm")}
     for key, values in {**wanted, "dimension": dimensions}.items():
         cells = [cell for cell in cells if getattr(cell, key) in values] if values else cells

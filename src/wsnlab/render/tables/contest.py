@@ -24,7 +24,7 @@ def best(rows: pd.DataFrame, view: View) -> pd.Series:
     """Whether each value is the best feasible one of the line-up, unless they all are."""
     kinds = rows.statistic.map(STATISTICS.__getitem__)
     higher = [kind.higher_is_better(up) for kind, up in zip(kinds, rows.maximise, strict=True)]
-    beside = rows.algorithm.map(lambda name: "beside" in view.algorithms[name]["marks"]).astype(bool)
+    beside = ~rows.algorithm.isin(view.line_up)
     cost = rows.value.mask(pd.Series(higher, rows.index, bool), -rows.value).mask(beside)
     contest = [rows[key] for key in (*CASE, "statistic")]
     feasible = cost.mask(rows.infeasible)

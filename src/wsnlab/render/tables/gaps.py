@@ -2,12 +2,13 @@
 
 from wsnlab.render.grid import Cell, Table
 from wsnlab.render.numbers import column_format, is_coverage
-from wsnlab.render.tables.records import WHOSE, selected_rows
+from wsnlab.render.tables.records import WHOSE
 from wsnlab.render.view import View
+from wsnlab.studies.outputs import single_dimensions
 
 
 def build(view: View) -> Table:
-    gaps = selected_rows(view, "stats/gaps")
+    gaps = view.table("stats/gaps", dimension=single_dimensions(view.output))
     problems = [name for name in view.problems if name in gaps.problem.to_numpy()]
     writers = {
         problem: column_format(own.gap, "mean", is_coverage(own.quantity.iloc[0]), view.output.digits)

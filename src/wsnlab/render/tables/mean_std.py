@@ -68,7 +68,7 @@ def _totals(cells: pd.DataFrame, view: View) -> Iterator[tuple[str, dict[str, Ce
     totals = {name: "/".join(str((own == each).sum()) for each in _MARKS) for name, own in tested}
     if totals:
         yield "+/=/−", {name: Cell(text, text, ruled=True) for name, text in totals.items()}
-    line_up = cells[["beside" not in view.algorithms[name]["marks"] for name in cells.algorithm]]
+    line_up = cells[cells.algorithm.isin(view.line_up)]
     costs = line_up.value.mask(line_up.maximise.astype(bool), -line_up.value)
     ranks = costs.groupby([line_up[key] for key in CASE]).rank().groupby(line_up.algorithm).mean()
     yield (

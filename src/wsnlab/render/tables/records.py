@@ -3,11 +3,10 @@
 import math
 from typing import Any
 
-import pandas as pd
-
 from wsnlab.render.grid import Cell, Table, text_table
 from wsnlab.render.numbers import is_coverage, shown
 from wsnlab.render.view import View
+from wsnlab.studies.outputs import single_dimensions
 
 _HEADINGS = ["best known", "exact coverage", "found by", "evaluations", "seed", "solution"]
 WHOSE = (
@@ -17,7 +16,7 @@ WHOSE = (
 
 
 def build(view: View) -> Table:
-    records = selected_rows(view, "stats/records", algorithm=[])
+    records = view.table("stats/records", algorithm=[], dimension=single_dimensions(view.output))
     records = records[records.problem.isin(view.problems)]
     records = records.sort_values("problem", key=lambda names: names.map(view.order("problem")), kind="stable")
     stubs = ["problem", "dimension"] if "dimension" in view.telling(records, ["problem", "dimension"]) else ["problem"]
@@ -36,12 +35,6 @@ def build(view: View) -> Table:
     if view.notice:
         notes.append(view.notice)
     return text_table(stubs, _HEADINGS, rows, notes)
-
-
-def selected_rows(view: View, table: str, **changes: Any) -> pd.DataFrame:
-    """Return the selected rows of a table that pools no dimensions, so that `all` means each of them."""
-    dimensions = [] if "all" in view.output.dimension else view.output.dimension
-    return view.table(table, dimension=dimensions, **changes)
 
 
 def _row(record: dict[str, Any]) -> list[Any]:
