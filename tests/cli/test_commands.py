@@ -142,3 +142,9 @@ def test_parameters_of_any_type_reach_an_algorithm(tmp_path):
     )
     carry_out_all({"studies": str(study), "results": str(tmp_path)})
     assert [list(x) for x in pd.read_parquet(tmp_path / "preview/s/solutions.parquet").x] == [[2, 0.5], [3, 0.5]]
+
+
+@pytest.mark.parametrize("name", ["mesdo", "mesdo-cr", "mesdo-text"])
+def test_list_says_which_reading_to_choose(name):
+    printed = invoke("list", name)
+    assert "mesdo-fitted\n    Choose this as a rival" in printed and "mesdo-text\n    Choose this to test" in printed

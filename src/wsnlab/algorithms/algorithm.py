@@ -39,6 +39,7 @@ class Algorithm:
     switches: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     only_for: str = ""  # for a yardstick: the one problem that it solves
     package: str = ""  # the other package that does the work, if any
+    reading: Literal["", "text", "fitted"] = ""  # set for the two readings under which its paper is judged
 
     @property
     def stand_in(self) -> bool:
@@ -85,6 +86,19 @@ class Algorithm:
             checked_against="equations only",  # other programs were run with the defaults
             checked_how="",
         )
+
+    def text_only(self, note: str, **defaults: Any) -> "Algorithm":
+        """Return the reading that is nearest to the paper's words, under the id `<id>-text`."""
+        name = f"{self.label} from the text only: {note}"
+        return dataclasses.replace(
+            self.variant(f"{self.id}-text", f"{self.label} (text)", name, **defaults), reading="text"
+        )
+
+    def best_fitting(self, note: str, **defaults: Any) -> "Algorithm":
+        """Return the reading that best fits the paper's numbers, under the id `<id>-fitted`."""
+        name = f"{self.label} as it best fits the paper's numbers: {note}"
+        variant = self.variant(f"{self.id}-fitted", f"{self.label} (fitted)", name, fitted=True, **defaults)
+        return dataclasses.replace(variant, reading="fitted")
 
 
 def as_algorithm(search: Algorithm | Callable[..., None]) -> Algorithm:

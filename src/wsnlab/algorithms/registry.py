@@ -23,6 +23,12 @@ def yardsticks() -> dict[str, Algorithm]:
     return {each.id: each for each in YARDSTICKS}
 
 
+def readings_of(method: Algorithm) -> list[Algorithm]:
+    """Return the two readings under which the paper of this algorithm, or of this variant, is judged, if it is."""
+    family = method.variant_of or method.id
+    return [each for each in algorithms().values() if each.reading and each.variant_of == family]
+
+
 def list_algorithms() -> list[str]:
     """The ids of the built-in algorithms and of their variants."""
     return list(algorithms())

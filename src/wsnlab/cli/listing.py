@@ -79,8 +79,23 @@ def _describe_algorithm(algorithm: Any) -> None:
         typer.echo(f"Checked against: {algorithm.evidence}")
     if algorithm.fitted:
         typer.echo("This reading was chosen by looking at the published numbers.")
+    _advise_on_readings(algorithm)
     _defaults("Parameters", algorithm.parameters)
     typer.echo("Choices:\n" + "\n".join(f"  - {choice}" for choice in algorithm.choices))
+
+
+def _advise_on_readings(algorithm: Any) -> None:
+    from wsnlab.algorithms.registry import readings_of
+
+    uses = {
+        "fitted": "Choose this as a rival, or to compare with the paper's tables.",
+        "text": "Choose this to test what the paper describes.",
+    }
+    if readings := readings_of(algorithm):
+        typer.echo("The paper leaves some points open, so it has two readings. Name the one that you use:")
+        for each in readings:
+            typer.echo(f"  {each.id}\n    {uses[each.reading]} It is {each.name}.")
+        typer.echo(f"  {readings[0].variant_of}\n    Choose this only to repeat results that were made with it.")
 
 
 def _defaults(heading: str, known: dict[str, tuple[Any, Any]]) -> None:

@@ -47,6 +47,25 @@ def test_every_trial_follows_its_equation(name):
     assert 0.005 < np.median(steps) < 0.2  # about the scale of 0.05; the tail is too heavy to bound
 
 
+@pytest.mark.parametrize("descending", [False, True])
+def test_members_take_their_turns_in_the_order_of_their_scores(descending):
+    """A trial keeps some coordinates of its parent, which tells whose turn it was."""
+    n = 40
+    points, values = recorded("dcs-pes", bounds=WIDE, population=n, iterations=1, descending_scores=descending)
+    order = np.argsort(scores(points[:n], values[:n], 0.64))
+    kept = (points[n : 2 * n] == points[order[::-1] if descending else order]).any(axis=1)
+    assert kept.sum() > n / 2
+
+
+@pytest.mark.parametrize(("dimension", "size"), [(8, 120), (10, 140), (30, 290)])
+def test_the_fitted_reading_sizes_its_population(dimension, size):
+    problem = wsnlab.problem("sphere", dimension=dimension)
+    own, given = (
+        wsnlab.minimize(problem, "msdcs-fitted", evaluations=2000, seed=1, population=each).fun for each in (0, size)
+    )
+    assert own == given != wsnlab.minimize(problem, "msdcs", evaluations=2000, seed=1, population=size + 1).fun
+
+
 def test_linnik_steps_have_the_authors_distribution():
     ours = np.zeros(20_000)
     in_a_run(lambda run: fill_linnik(run, ours))

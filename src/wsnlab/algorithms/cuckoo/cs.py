@@ -221,14 +221,14 @@ _SWITCH_CHOICES = {
         "values (exponential_pa: exp(-E) in its place). pa_min is 0.05 as in Table 2; Table 10 has 0.4.",
     ),
     "two_way_walk": (
-        "Eq. 26 is a guess. Its guided branch starts from the nest, as the prose suggests, and not from the best "
-        "nest (guided_from_best). The published numbers were consulted for this, and do not settle it.",
+        "Eq. 26 is a guess. Its guided branch starts from the nest, as the prose suggests, or with guided_from_best "
+        "from the best nest. The published numbers were consulted for this, and do not settle it.",
     ),
     "elite_opposition": (
         "The best tenth of the nests, and at least one, try their opposites in every iteration, with a new random "
         "factor for each coordinate. This draws them towards the origin.",
-        "Opposites are tried coordinate by coordinate, and are clipped to the bounds and not redrawn among the "
-        "elites (swept_opposites). The prose allows this, but it was chosen by looking at the published numbers: only "
+        "With swept_opposites, opposites are tried coordinate by coordinate, and are clipped to the bounds and not "
+        "redrawn among the elites. The prose allows this, but it was chosen by looking at the published numbers: only "
         "this reading gives their exact zeros. So agreement with those zeros is no independent evidence.",
     ),
 }
@@ -247,6 +247,10 @@ ICS_MS = Algorithm(
     check=CS.check,
     switches=CS.switches,
     fitted=True,
+)
+ICS_MS_TEXT = ICS_MS.text_only("whole opposites, and a guided walk that starts from the nest", swept_opposites=False)
+ICS_MS_FITTED = ICS_MS.best_fitting(
+    "opposites tried coordinate by coordinate, and a guided walk that starts from the best nest", guided_from_best=True
 )
 
 

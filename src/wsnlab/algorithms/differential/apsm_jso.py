@@ -12,7 +12,7 @@ from wsnlab.algorithms.operators.differences import breed
 from wsnlab.algorithms.operators.picking import accumulate, pick_other, roulette
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.ranking import rearrange, worst_index
-from wsnlab.algorithms.operators.shrinking import linear_size
+from wsnlab.algorithms.operators.shrinking import growing_size, linear_size
 from wsnlab.algorithms.operators.vectors import copy
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.maths import maximum, minimum, round_half_up
@@ -79,11 +79,7 @@ def apsm_jso(
 
 @compiled
 def own_size(dimension: int) -> int:
-    """ceil(75 D^(2/3)), free of rounding error."""
-    size = 75
-    while size**3 < 75**3 * dimension**2:
-        size += 1
-    return size
+    return growing_size(75, dimension)
 
 
 @compiled

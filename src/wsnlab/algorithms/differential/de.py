@@ -145,7 +145,8 @@ ACMDE = Algorithm(
     citation="Nguyen, Dao, Ngo and Nguyen, International Journal of Sensor Networks 44(1) (2024) 1-22",
     grade="source",
     choices=(
-        "The paper gives no range for γ. Ours, 0.9 down to 0.3, was chosen before any run and has the mean F.",
+        "The paper gives no range for γ (gamma_max, gamma_min). Our guess, 0.9 down to 0.3, was made before any run "
+        "and has the paper's F as its mean.",
         "γ replaces only the first F, as in Eq. 12 and Algorithm 1.",
         "CR starts at 0.9, as Eq. 14 says (initial_rate); Table 2 has 0.6.",
         "The circle map runs from member to member, starting at a uniform point.",
@@ -157,6 +158,8 @@ ACMDE = Algorithm(
     least_population=DE.least_population,
     check=_check,
 )
+ACMDE_TEXT = ACMDE.text_only("γ falls from 0.9 to 0.3, which is our guess")
+ACMDE_FITTED = ACMDE.best_fitting("γ falls from 0.5 to 0.1", gamma_max=0.5, gamma_min=0.1)
 DE_CHAOS = DE.variant("de-chaos", "DE-chaos", "DE with the circle-map start", chaotic_start=True)
 DE_GAMMA = DE.variant("de-gamma", "DE-gamma", "DE with the adaptive mutation", adaptive_mutation=True)
 DE_CR = DE.variant("de-cr", "DE-CR", "DE with the falling crossover rate", adaptive_crossover=True)

@@ -1,10 +1,19 @@
-"""Cut a population down to its best members."""
+"""Size a population, and cut it down to its best members."""
 
 from wsnlab.algorithms.operators.population import replace
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.maths import round_half_up
 from wsnlab.core.run import Run
 from wsnlab.core.struct import Indices, Matrix, Vector
+
+
+@compiled
+def growing_size(factor: int, dimension: int) -> int:
+    """Return ceil(factor D^(2/3)), free of rounding error."""
+    size = factor
+    while size**3 < factor**3 * dimension**2:
+        size += 1
+    return size
 
 
 @inlined

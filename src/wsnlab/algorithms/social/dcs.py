@@ -10,7 +10,7 @@ from wsnlab.algorithms.operators.population import evaluate_all, keep_if_no_wors
 from wsnlab.algorithms.operators.radix_ranking import rank_many, ranking_space
 from wsnlab.algorithms.operators.ranking import best_index
 from wsnlab.algorithms.operators.repair import clip, halfway
-from wsnlab.algorithms.operators.shrinking import keep_best, linear_size
+from wsnlab.algorithms.operators.shrinking import growing_size, keep_best, linear_size
 from wsnlab.algorithms.operators.vectors import copy, distance
 from wsnlab.core.compiler import compiled, inlined
 from wsnlab.core.equation import RunHere, equation
@@ -22,6 +22,7 @@ from wsnlab.core.struct import Indices, Matrix, Vector
 
 GOLDEN = 2 / (1 + math.sqrt(5))
 LINNIK_SCALE = 0.05
+FITTED_SIZE_FACTOR = 30  # a population of 0 stands for ceil(30 D^(2/3))
 
 
 @compiled
@@ -35,13 +36,15 @@ def dcs(
     distance_weight: Share = 0.6,  # γ
     final_share: Share = 0.2,  # Nmin / N
     sample_share: Share = 0.5,  # Nc / N
+    descending_scores: bool = False,  # as section 3.1 sorts; Algorithm 1 sorts ascending
 ) -> None:
-    n, least = population, max(elite_size(population) + 4, round_half_up(final_share * population))
-    room = 2 * population if collaboration else population  # samples join below the members
+    n = first_size = population or growing_size(FITTED_SIZE_FACTOR, run.dimension)
+    least = max(elite_size(first_size) + 4, round_half_up(final_share * first_size))
+    room = 2 * first_size if collaboration else first_size  # samples join below the members
     x, f, order, space = run.matrix(room), run.floats(room), run.integers(room), ranking_space(run, room)
-    scores, trial = run.floats(population), run.vector()
+    scores, trial = run.floats(first_size), run.vector()
     steps, unused = run.floats(run.dimension + 256), 0
-    model = normal_model(run, population // 2 if collaboration else 0)
+    model = normal_model(run, first_size // 2 if collaboration else 0)
     for i in range(n):
         uniform_point(run, x[i])  # Eq. 1
     evaluate_all(run, x[:n], f)
@@ -51,6 +54,8 @@ def dcs(
         if population_evaluation:
             remainder = 0.1 - run.progress * floor(0.1 / run.progress)
             score_members(x, f[:n], distance_weight + (1 - distance_weight) * remainder, scores[:n])  # Eq. 13
+            if descending_scores:
+                negated(scores[:n], out=scores[:n])
         rank_many(scores[:n] if population_evaluation else f[:n], order, space)
         unused = learn(run, x, f, order[:n], restart_rate, steps, unused, trial)
 
@@ -63,7 +68,7 @@ def dcs(
             evaluate_all(run, x[n:end], f[n:end])
 
         if shrink:
-            n = linear_size(run, population, least)  # Eq. 14
+            n = linear_size(run, first_size, least)  # Eq. 14
         if end > n:
             rank_many(f[:end], order, space)
             keep_best(x, f, order, n)
@@ -174,6 +179,11 @@ def score(gap: float, farthest: float, value: float, lowest: float, highest: flo
 
 
 @equation
+def negated(x: float) -> float:
+    return -x
+
+
+@equation
 def share_of(part: float, whole: float) -> float:
     """0 for an empty range, and 1 for an infinite part."""
     return where(part > 0.0, minimum(part / whole, 1.0), 0.0)
@@ -181,7 +191,8 @@ def share_of(part: float, whole: float) -> float:
 
 def _cost(parameters: Parameters, dimension: int) -> float:
     mean_share = (1 + parameters["final_share"]) / 2 if parameters["shrink"] else 1
-    return parameters["population"] * mean_share * (1 + parameters["collaboration"] * parameters["sample_share"])
+    first_size = parameters["population"] or FITTED_SIZE_FACTOR * dimension ** (2 / 3)
+    return first_size * mean_share * (1 + parameters["collaboration"] * parameters["sample_share"])
 
 
 DCS = Algorithm(
@@ -190,7 +201,7 @@ DCS = Algorithm(
     label="DCS",
     name="differentiated creative search",
     switches={
-        "population_evaluation": ("distance_weight",),
+        "population_evaluation": ("distance_weight", "descending_scores"),
         "shrink": ("final_share",),
         "collaboration": ("sample_share",),
     },
@@ -217,9 +228,9 @@ MSDCS = Algorithm(
     grade="source",
     choices=(
         *DCS.choices,
-        "The paper states no population. Its numbers fit ceil(30 D^(2/3)), which is fitted and not the default.",
-        "Scores use min-max scaling and sort ascending, as in Algorithm 1; section 3.1 says descending. "
-        "The published numbers were consulted for this.",
+        "The paper states no population. Its Table 2 needs at least 45 members, and its numbers fit ceil(30 D^(2/3)).",
+        "Scores use min-max scaling and sort ascending, as in Algorithm 1; section 3.1 says descending "
+        "(descending_scores). The published numbers were consulted for this.",
         "Eq. 13 is taken as printed, so the weight of distance stays between 0.60 and 0.64.",
         "The elite size and the number of samples follow the current population; the final size is fixed at the start. "
         "The published numbers were consulted for this.",
@@ -230,6 +241,8 @@ MSDCS = Algorithm(
     least_population=DCS.least_population,
     cost=_cost,
 )
+MSDCS_TEXT = MSDCS.text_only("100 members, which is our guess among the sizes that Table 2 allows", population=100)
+MSDCS_FITTED = MSDCS.best_fitting("ceil(30 D^(2/3)) members", population=0)
 DCS_PES = DCS.variant("dcs-pes", "DCS-PES", "DCS with population evaluation", population_evaluation=True)
 DCS_LPSR = DCS.variant("dcs-lpsr", "DCS-LPSR", "DCS with linear population size reduction", shrink=True)
 DCS_CDM = DCS.variant("dcs-cdm", "DCS-CDM", "DCS with collaborative development", collaboration=True)

@@ -201,12 +201,12 @@ MESDO = Algorithm(
     citation="Mathematics 13(22) (2025) 3727, doi:10.3390/math13223727",
     grade="source",
     choices=(
-        "The DE step is one extra trial per market, kept if no worse. Eq. 12 writes it straight into the member "
-        "(greedy_de_step: false).",
-        "The paper names no crossover, so none is used (crossover_rate).",
+        "The DE step is one extra trial per market. Eq. 12 writes it straight into the member; with greedy_de_step it "
+        "is kept only if it is no worse.",
+        "The paper names no crossover, which is a crossover_rate of 1.",
         "Stray coordinates follow Eq. 14, which Algorithm 1 cites; the prose reflects them (repair: reflect). The "
         "published numbers were consulted for this.",
-        "F falls from 0.8 as in the text; Table 2 has 0.5 (f_max). The published numbers were consulted for this.",
+        "F falls from f_max, which is 0.8 in the text and 0.5 in Table 2.",
         "The elite guide is drawn once per iteration, from the current prices.",
         "The centroid is that of the prices at the start of the iteration.",
         *SDO.choices,
@@ -215,6 +215,10 @@ MESDO = Algorithm(
     least_population=SDO.least_population,
     cost=SDO.cost,
     switches=SDO.switches,
+)
+MESDO_TEXT = MESDO.text_only("the DE step keeps worse moves too, and has no crossover", greedy_de_step=False)
+MESDO_FITTED = MESDO.best_fitting(
+    "a greedy DE step with a crossover rate of 0.5, and F from 0.5", crossover_rate=0.5, f_max=0.5
 )
 SDO_S1 = SDO.variant("sdo-s1", "SDO-S1", "SDO with elite guidance", elite_guidance=True)
 SDO_S2 = SDO.variant("sdo-s2", "SDO-S2", "SDO with the DE step", de_step=True)

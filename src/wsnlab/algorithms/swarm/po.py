@@ -221,11 +221,11 @@ EPO = Algorithm(
     citation="Lan and Zhang, Scientific Reports (2026), doi:10.1038/s41598-025-33513-6",
     grade="source",
     choices=(
-        "Our copy of the paper lacks the pseudocode that it announces, and its text states no selection. The moves are "
-        "greedy when vigilance is on, and so is the stagnation step (selection). This was chosen by looking at the "
-        "published numbers; epo-printed has no selection.",
-        "A fearful parrot that is behind the best draws normal numbers, as in Eq. 10, where the paper prints uniform "
-        "ones (fear_draw). This too was chosen by looking at the published numbers; epo-printed keeps them uniform.",
+        "Our copy of the paper lacks the pseudocode that it announces, and its text states no selection. With "
+        "`selection: with-vigilance` the moves are greedy when vigilance is on, and so is the stagnation step. That "
+        "was chosen by looking at the published numbers.",
+        "The paper prints uniform numbers for a fearful parrot that is behind the best, and normal ones in Eq. 10, "
+        "which is the same pull (fear_draw). The normal draw was chosen by looking at the published numbers.",
         "With greedy moves the parrots are sorted only at the start.",
         "The stagnation window is 3 and F is 0.15, as in the text; Table 3 has 5 and 0.25 "
         "(stagnation_window, scale_factor).",
@@ -241,6 +241,10 @@ EPO = Algorithm(
     switches=PO.switches,
     fitted=True,
 )
+EPO_TEXT = EPO.text_only(
+    "no selection, which the pseudocode that our copy lacks may well state", fear_draw="uniform", selection="never"
+)
+EPO_FITTED = EPO.best_fitting("worse moves are rejected, and the fear move draws uniformly", fear_draw="uniform")
 EPO_PRINTED = EPO.variant(
     "epo-printed",
     "EPO (printed)",
