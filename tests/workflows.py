@@ -10,7 +10,7 @@ import textwrap
 from contextlib import suppress
 from pathlib import Path
 from unittest import mock
-from urllib.parse import unquote
+from urllib.parse import unquote, urlparse
 
 import pandas as pd
 import psutil
@@ -159,6 +159,4 @@ def browser_faults(report, scratch, width):
     page = subprocess.run(command, capture_output=True, text=True, timeout=300).stdout
     found = json.loads(html.unescape(page.rpartition("<body>")[2].partition("</body>")[0]))
     assert found["links"]
-    return found["faults"] + [
-        link for link in found["links"] if not Path(unquote(link.removeprefix("file://"))).is_file()
-    ]
+    return found["faults"] + [link for link in found["links"] if not Path(unquote(urlparse(link).path)).is_file()]

@@ -16,6 +16,7 @@ from wsnlab.analysis.results import Results
 from wsnlab.analysis.summaries import summary
 from wsnlab.analysis.verdicts import Coverage, verdicts
 from wsnlab.runs import store
+from wsnlab.runs.reference import kept_reading_runs
 from wsnlab.studies.library import built_in_studies
 from wsnlab.studies.readings import trial_study
 from wsnlab.studies.schema import Claim, Published
@@ -114,7 +115,8 @@ def test_a_planted_reading_is_found_again(paper, planted):
     now = [[*(getattr(cell, key) for key in CELL), cell.task.key] for cell in trial_study(study, ambiguity).cells]
     tried = runs.query("reading == 'trials' and seed <= @ambiguity.seeds").drop(columns="task")
     tried = tried.merge(pd.DataFrame(now, columns=[*CELL, "task"]))
-    theirs = runs.query("reading == @planted and experiment == 'cec2017' and seed > @ambiguity.seeds")
+    theirs = kept_reading_runs(kept / "readings/literal") if planted == "literal" else store.read(kept / "runs.parquet")
+    theirs = theirs.query("experiment == 'cec2017' and seed > @ambiguity.seeds")
     printed = as_printed(theirs, Design(0.05, {"cec2017": Roles(paper)}))
     fit = fit_study(study, printed, 0.05, lambda name: tried)["fit"]
     assert fit.fits_equally[fit[planted]].all() and fit.fits_equally.mean() < 0.25
@@ -123,7 +125,7 @@ def test_a_planted_reading_is_found_again(paper, planted):
 def test_the_bootstrap_starts_from_the_statistics_of_the_tables():
     kept = ROOT / "results/reference/epo"
     runs, measures = store.read(kept / "runs.parquet"), store.read(kept / "stats/measures.parquet")
-    runs = runs[(runs.experiment == "cec2017") & (runs.algorithm != "epo-printed")]
+    runs = runs[runs.experiment == "cec2017"]
     bootstrap = Bootstrap(runs, Roles("epo"), 0.05, draws=0)
     names = (
         "best worst median mean std mean_error rank rank_of_best gain mean_rank mean_rank_of_best place first_places"

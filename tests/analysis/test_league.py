@@ -109,4 +109,4 @@ def test_the_starters_commented_line_places_it_in_the_committed_league(tmp_path)
     (tmp_path / "s.yaml").write_text(text + "outputs: {places: {kind: league, experiment: league}}\n")
     planner = carry_out_all({"studies": str(tmp_path / "s.yaml"), "scale": "smoke", "results": str(tmp_path)})
     assert {cell.algorithm for cell in planner.study("s").cells if cell.experiment == "league"} == {"mine"}
-    assert " of 63 (" in (planner.root / "index.html").read_text("utf-8")
+    assert " of 70 (" in (planner.root / "index.html").read_text("utf-8")

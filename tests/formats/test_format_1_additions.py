@@ -53,10 +53,13 @@ def test_its_study_file_gives_the_same_results(project):
         now = pd.read_parquet(project / "new/paper/sample" / path.relative_to(RESULTS))
         assert set(then) <= set(now), path
         if path.stem in ("runs", "curves", "solutions", "means"):
+            if path.parent.name == "fitted":  # a reading now runs every experiment
+                now = now[now.experiment.isin(then.experiment)]
             keys = [key for key in then if key in ("experiment", "algorithm", "problem", "seed", "axis", "point")]
             repeatable = then.columns.drop(["task", "seconds"], "ignore")  # `task` is a digest of the code
             same = [each[repeatable].sort_values(keys, ignore_index=True) for each in (then, now)]
-            pd.testing.assert_frame_equal(*same, check_exact=True, obj=str(path))
+            rounding = 1e-14 if path.stem == "means" else 0  # its errors are derived, and may differ in the last digit
+            pd.testing.assert_frame_equal(*same, check_exact=False, rtol=rounding, atol=0, obj=str(path))
         elif path.stem == "claims":
             assert now["outcome"].tolist() == then["outcome"].tolist()
 

@@ -49,7 +49,7 @@ def test_compare_reads_the_reference_and_keeps_its_marks(tmp_path):
         tmp_path, "compare", ROOT / "results/reference/mesdo/runs.parquet", "--experiment", "coverage", "--out", "out"
     )
     table = pd.read_csv(tmp_path / "out/tables/summary.csv").set_index("statistic")
-    assert table["IWOA*"]["worst"] < table["IWOA*"]["best"] and table["MESDO-CR‡"]["rank"] < table["MESDO"]["rank"]
+    assert table["IWOA*"]["worst"] < table["IWOA*"]["best"] and table["MESDO‡"]["rank"] < table["SDO"]["rank"]
 
 
 def test_compare_points_out_two_spellings_of_a_name(tmp_path):

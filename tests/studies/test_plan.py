@@ -1,11 +1,17 @@
+import math
+
 import pytest
 from workflows import SMALL, write_study
 
 from wsnlab.algorithms.registry import algorithms
+from wsnlab.core.settings import plain
 from wsnlab.render.style import COLOURS
 from wsnlab.studies.batches import Plan
 from wsnlab.studies.library import built_in_studies
+from wsnlab.studies.outputs import selected
 from wsnlab.studies.presentation import PALETTE_SIZE, colour_slots
+from wsnlab.studies.readings import reading_studies
+from wsnlab.studies.schema import Selection
 from wsnlab.studies.study import load_study
 
 
@@ -14,10 +20,11 @@ def built_in(name, scale="paper"):
 
 
 def test_shared_runs_are_planned_once():
-    """11 in the line-up, 3 more variants, and the 8 and 9 sweep values that are not MSDCS's own."""
+    """11 in the line-up, 5 of them again at full budgets, 3 more variants, and 8 and 9 sweep values besides MSDCS."""
     study = built_in("msdcs")
     planned = sum(batch.runs for batch in Plan([study], "suite").batches.values() if batch.function == "cec2017")
-    assert planned == (11 + 3 + 8 + 9) * 29 * 4 * 30
+    tuning = 2 * 6 * 29 * 3 * 30
+    assert planned == (11 + 5 + 3 + 8 + 9) * 29 * 4 * 30 + tuning
 
 
 def test_the_audit_reuses_the_runs_of_the_papers():
@@ -28,13 +35,33 @@ def test_the_audit_reuses_the_runs_of_the_papers():
 
 
 def test_the_leagues_have_every_algorithm_at_each_budget():
+    readings = [each for each in algorithms().values() if each.reading]
     everyone = {name for name, each in algorithms().items() if not each.variant_of}
+    everyone -= {each.variant_of for each in readings}
+    everyone |= {"ssa-program", *(each.id for each in readings)}
     league, sensors = built_in("league").experiments, built_in("sensors").experiments
     for name in ("d10-short", "d10-long", "d30-short"):
-        assert sensors[f"cec2017-{name}"].against == f"league/{name}"
-        assert {*league[name].algorithms, *sensors[f"cec2017-{name}"].algorithms} == everyone
+        assert set(league[name].algorithms) == everyone
     for name in ("coverage-short", "coverage-usual", "localisation-short", "localisation-usual"):
-        assert set(sensors[name].algorithms) >= everyone
+        assert set(sensors[name].algorithms) == everyone | {"jso-30", "lsrtde-30"}
+
+
+@pytest.mark.parametrize("paper", ["mesdo", "msdcs", "epo", "ics-ms", "acmde"])
+@pytest.mark.parametrize(("reading", "suffix"), [("literal", "text"), ("fitted", "fitted")])
+def test_each_reading_has_an_id_with_the_settings_that_its_study_runs(paper, reading, suffix):
+    study = built_in(paper)
+    assert reading_studies(study)["fitted"] is study
+    wanted = Selection(experiment=study.file.ambiguity.experiment, algorithm=paper)
+    for cell in selected(wanted, reading_studies(study)[reading].cells):
+        defaults = algorithms()[f"{paper}-{suffix}"].resolve({})
+        defaults["population"] = defaults["population"] or math.ceil(30 * cell.dimension ** (2 / 3))
+        assert {name: plain(value) for name, value in defaults.items()} == cell.task.method.parameters
+
+
+@pytest.mark.parametrize("name", ["audit", "league", "beyond", "sensors"])
+def test_our_own_studies_use_no_third_reading(name):
+    used = {cell.task.method.use for cell in built_in(name).cells}
+    assert not used & {"mesdo", "mesdo-cr", "msdcs", "epo", "epo-printed", "ics-ms", "acmde"}
 
 
 def test_the_sensor_league_has_each_field_of_the_papers_and_of_beyond():

@@ -41,6 +41,7 @@ def test_study(tmp_path, name):
     folder, study = planner.root / name, planner.studies[name]
     files = [f"tables/table-{number}.{form}" for number in tables for form in ("csv", "tex", "md")]
     files += [f"figures/figure-{number}.{form}" for number in figures for form in ("pdf", "png")]
+    files += [f"readings/literal/{file}" for file in files]
     assert [file for file in files if not (folder / file).is_file()] == []
     for table in (folder / "tables").glob("*.csv"):
         assert set(pd.read_csv(table).scale) == {"smoke"}

@@ -2,6 +2,7 @@
 
 import copy
 import html
+import re
 import shutil
 
 import numpy as np
@@ -11,6 +12,7 @@ from workflows import browser_faults, carry_out_all, stamps, write_study, wsnlab
 
 import wsnlab as lab
 from wsnlab.render.findings import Findings
+from wsnlab.render.summary import summary
 from wsnlab.runs import store
 from wsnlab.studies.library import built_in_studies
 from wsnlab.studies.readings import reading_studies
@@ -54,10 +56,20 @@ PAPER = {
     "outputs": {
         "table-1": {"kind": "statistics", "statistic": ["mean", "time_s"]},
         "usual": {"kind": "mean-std"},
+        "both": {"kind": "statistics", "statistic": "mean", "problem": ["sphere", "step"], "printed": True},
+        "spread": {"kind": "boxes", "problem": "sphere"},
         "figure-1": {"kind": "convergence", "problem": "sphere"},
         "readings": {"kind": "readings"},
     },
     "published": {"file": "../printed.csv"},
+    "finding": {
+        "text": "New <takes> place {place}, with errors of {errors:.1e}.",
+        "numbers": {
+            "place": {"algorithm": "new", "statistic": "place", "reading": "fitted"},
+            "errors": {"algorithm": "new", "statistic": "mean", "reading": "literal"},
+        },
+        "rests_on": {"C2": "does not hold", "first, fitted": True},
+    },
     "claims": {
         "C1": {"text": "New is first.", "checks": [{"algorithm": "new", "statistic": "place", "at_most": 1}]},
         "C2": {
@@ -106,6 +118,118 @@ def test_claims_and_answers_under_both_readings(project):
     assert [answers[key] for key in ("base", "first")] == [["no", "yes"]] * 2
     assert answers["own"][0] == "no" != answers["own"][1] and len(found.sentences) == 4
     assert "leave open idle (0.9 or 0.5)" in " ".join(found.fit)
+    assert [row["brief"] for row in found.answers["first"]] == ["place 3 of 3", "place 1 of 3"]
+
+
+def findings(project, tmp_path, study):
+    """Return what an edited study says of the project's results."""
+    shutil.copy(project / "printed.csv", tmp_path)
+    return Findings(load_study(write_study(tmp_path, study), "paper"), project / "results/paper/small")
+
+
+def test_the_finding_takes_its_numbers_from_the_results(project, tmp_path):
+    runs = store.read(project / "results/paper/small/runs.parquet")
+    means = runs[runs.algorithm == "new"].groupby("problem").value.mean()
+    text = f"New <takes> place 1, with errors of {means.min():.1e} to {means.max():.1e}."
+    assert summary(findings(project, tmp_path, PAPER)).text == text
+    for page in ("index.html", "small/index.html"):
+        assert html.escape(text) in (project / "results/paper" / page).read_text("utf-8")
+
+
+@pytest.mark.parametrize("grounds", [{"C2": "holds"}, {"first": "yes"}, {"C1, literal": "holds"}])
+def test_a_finding_is_withheld_if_an_outcome_changes(project, tmp_path, grounds):
+    found = summary(findings(project, tmp_path, PAPER | {"finding": PAPER["finding"] | {"rests_on": grounds}}))
+    assert found.text == "" and next(iter(grounds)) in found.objections[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"text": "{plaec}"}, "text: unknown name among the numbers: 'plaec'"),
+        ({"text": "{place.real}"}, "text: unknown name"),
+        ({"text": "{place:>99}"}, "text: {place} takes no format"),
+        ({"text": "a {"}, "text: a brace has no partner"),
+        ({"rests_on": {"C9": "holds"}}, "rests_on: unknown claim or question 'C9'"),
+        ({"rests_on": {"C1, text": "holds"}}, "rests_on: unknown reading 'text'"),
+        ({"figure": "table-1"}, "figure: unknown figure 'table-1'"),
+    ],
+)
+def test_a_bad_finding_is_refused(tmp_path, change, words):
+    (tmp_path / "printed.csv").touch()
+    with pytest.raises(lab.InputError, match=f"small.yaml: finding.*{re.escape(words)}"):
+        load_study(write_study(tmp_path, PAPER | {"finding": PAPER["finding"] | change}), "paper")
+
+
+@pytest.mark.parametrize(
+    ("tune", "words"),
+    [
+        ({"new": {"population": [9, 20]}}, "questions.tuned: the experiment tuned has no `tune` for de"),
+        ({"new": {"scale_factor": [0.5, 1]}, "de": {"population": [9]}}, "a reading sets scale_factor"),
+    ],
+)
+def test_tuning_must_suit_the_questions_and_the_readings(tmp_path, tune, words):
+    study = copy.deepcopy(PAPER)
+    study["experiments"]["tuned"] = study["experiments"]["main"] | {"tune": tune}
+    study["questions"]["tuned"] = {"experiment": "tuned"}
+    (tmp_path / "printed.csv").touch()
+    with pytest.raises(lab.InputError, match=words):
+        reading_studies(load_study(write_study(tmp_path, study), "paper"))
+
+
+def test_each_reading_is_drawn_and_marked(project):
+    folder = project / "results/paper/small"
+    for own, words in ((folder, "Text-only reading"), (folder / "readings/fitted", "fitted to the paper's own")):
+        runs = store.read(own / "runs.parquet").query("algorithm == 'new' and problem == 'sphere'")
+        table = pd.read_csv(own / "tables/both.csv")
+        printed = pd.read_csv(project / "printed.csv").query("problem == 'sphere' and statistic == 'mean'")
+        assert table.statistic[:2].tolist() == ["mean", "mean, printed"]
+        assert table.New[:2].tolist() == pytest.approx([runs.value.mean(), printed.value.iloc[0]])
+        assert words in (own / "tables/both.md").read_text("utf-8")
+    assert 'href="readings/fitted/index.html#tables"' in (folder / "index.html").read_text("utf-8")
+    assert 'href="../../index.html#tables"' in (folder / "readings/fitted/index.html").read_text("utf-8")
+
+
+def test_the_reading_that_a_study_shows_has_a_folder_on_request(project, tmp_path):
+    folder = shutil.copytree(project, tmp_path / "clone")
+    targets = [f"results/{scale}/small/readings/literal/tables/both.csv" for scale in ("paper", "reference")]
+    wsnlab(folder, "reproduce", *targets, "--config", "scale=paper")
+    for target in targets:
+        assert (folder / target).read_bytes() == (project / "results/paper/small/tables/both.csv").read_bytes()
+
+
+def judged_again(project, tmp_path, study):
+    shutil.copytree(project / "results/paper/runs", tmp_path / "paper/runs")
+    shutil.copy(project / "printed.csv", tmp_path)
+    path = write_study(tmp_path, study)
+    planner = carry_out_all({"studies": str(path), "scale": "paper", "results": str(tmp_path)}, render=False)
+    return Findings(planner.studies["small"], planner.root / "small")
+
+
+def test_what_our_copy_lacks_cannot_be_checked_and_a_twin_is_as_good(project, tmp_path):
+    study = copy.deepcopy(PAPER)
+    study["ambiguity"]["points"]["F"]["lacking"] = "the pseudocode"
+    study["algorithms"]["twin"] = {"use": "de", "parameters": {"scale_factor": 0.45}}
+    study["experiments"]["main"]["algorithms"].append("twin")
+    found = judged_again(project, tmp_path, study)
+    text_only, fitted = found.answers["own"]
+    assert text_only["answer"] == "cannot be checked" and "lacks the pseudocode" in text_only["brief"]
+    assert f"twin, in its place, {fitted['brief']}. That earns as good" in fitted["detail"]
+    assert "cannot be checked" not in [row["answer"] for row in found.answers["rivals"]]
+
+
+def test_a_line_up_with_unequal_budgets_gets_no_answer_and_finalists_meet_new_dimensions(project, tmp_path):
+    study = copy.deepcopy(PAPER)
+    study["experiments"]["main"] |= {"budget_shares": {"share": 0.5, "algorithm": "random"}, "dimensions": [20, 21]}
+    study["ambiguity"]["finalists"] = [{"F": "0.8"}]
+    (tmp_path / "own").mkdir()
+    printed = pd.read_csv(project / "printed.csv")
+    shutil.copytree(project / "results/paper/runs", tmp_path / "own/results/paper/runs")
+    pd.concat([printed, printed.assign(dimension=21)]).to_csv(tmp_path / "own/printed.csv", index=False)
+    found = judged_again(tmp_path / "own", tmp_path, study)
+    assert {row["answer"] for row in found.answers["first"]} == {"cannot be checked"}
+    gaps = found.table("readings/fit").set_index("reading").gap_held_out.dropna()
+    assert set(gaps.index) == {"0.45, 0.6, 0.9", "0.8, 0.6, 0.9", "1.5, 0.6, 0.9"}
+    assert gaps.idxmin() == "0.45, 0.6, 0.9" and gaps.min() < 0.6 < gaps.max()
 
 
 def test_the_report_says_if_the_named_reading_is_not_the_best(project, tmp_path):
@@ -123,13 +247,10 @@ def test_the_full_report_needs_no_run_and_equals_the_real_one(project, tmp_path)
     assert (
         not [*tmp_path.glob("cache/**/*.nb?"), *folder.glob("results/p*")] and before.items() <= stamps(report).items()
     )
-    for name in ("table-1.csv", "usual.csv", "usual.tex"):
-        assert (report / "small/tables" / name).read_bytes() == (
-            project / "results/paper/small/tables" / name
-        ).read_bytes()
-    assert (report / "small/figures/figure-1.png").read_bytes() == (
-        project / "results/paper/small/figures/figure-1.png"
-    ).read_bytes()
+    drawn = ["tables/table-1.csv", "tables/usual.csv", "tables/usual.tex", "tables/both.csv"]
+    drawn += ["figures/figure-1.png", "figures/spread.png"]
+    for name in [*drawn, *(f"readings/fitted/{each}" for each in drawn)]:
+        assert (report / "small" / name).read_bytes() == (project / "results/paper/small" / name).read_bytes()
     for width in (1300, 400) if shutil.which("chromium") else ():
         assert browser_faults(report, tmp_path, width) == []
 
@@ -140,8 +261,11 @@ def test_the_full_report_needs_no_run_and_equals_the_real_one(project, tmp_path)
     redrawn = {name for name, stamp in stamps(report).items() if before.get(name) != stamp}
     assert redrawn == {
         "index.html",
-        "small/index.html",
-        *(f"small/figures/figure-1.{each}" for each in ("png", "pdf", "svg")),
+        *(
+            f"{folder}/{file}"
+            for folder in ("small", "small/readings/fitted")
+            for file in ("index.html", "figures/figure-1.png", "figures/figure-1.pdf", "figures/figure-1.svg")
+        ),
     }
 
     edited["outputs"]["figure-1"]["problem"] = "step"
@@ -164,7 +288,7 @@ def test_a_preview_checks_the_reference_and_shows_its_findings(project, tmp_path
     for page in preview(project, tmp_path):
         # Two rivals and twelve readings on six functions: 5 of 12 seeds, or of 8 for the ten that are only tried.
         assert "420 of 768 runs were rerun on this machine, and all equal the reference bit for bit." in page
-        assert "Full-size findings" in page and "depends on the reading" in page and "may not hold" not in page
+        assert "Full-size findings" in page and "New <takes> place 1" in page and "may not hold" not in page
 
 
 def test_a_preview_names_the_value_that_differs(project, tmp_path):

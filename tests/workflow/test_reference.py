@@ -1,5 +1,6 @@
 """The committed full-size results, and what is made from them."""
 
+import re
 import runpy
 import shutil
 import subprocess
@@ -7,6 +8,8 @@ import subprocess
 import pytest
 from workflows import ROOT, SMALL, browser_faults, write_study, wsnlab
 
+from wsnlab.render.findings import Findings
+from wsnlab.render.summary import summary
 from wsnlab.runs import store
 from wsnlab.studies.kept import require_kept
 from wsnlab.studies.library import built_in_studies
@@ -27,6 +30,18 @@ def test_it_belongs_to_the_study_file(name):
     if study.file.ambiguity:
         fit = store.read(folder / "readings/fit.parquet")
         assert fit.fitted.equals(fit.best)
+
+
+@pytest.mark.parametrize("name", ["mesdo", "msdcs", "epo", "ics-ms", "acmde", "sensors", "audit"])
+def test_each_finding_still_rests_on_the_results(name):
+    found = summary(Findings(load_study(built_in_studies()[name], "paper"), KEPT / name))
+    assert found.objections == []
+    assert len(re.findall(r"\.(?: |$)", found.text)) <= 2  # sentences
+
+
+def test_the_findings_are_short():
+    listed = (ROOT / "README.md").read_text("utf-8").partition("<!-- findings -->")[2].partition("<!-- /findings")[0]
+    assert 100 < len(listed.split()) < 300
 
 
 def test_it_is_small():
@@ -54,8 +69,9 @@ def test_a_clone_renews_a_reference_that_its_study_has_outgrown(tmp_path):
 def test_the_whole_report(tmp_path):
     wsnlab(tmp_path, "reproduce", "full_report", WSNLAB_CACHE=str(tmp_path / "cache"))
     report = tmp_path / "results/reference"
-    tables = [path for path in report.glob("*/tables/table-*.csv") if "standard" not in path.name]
-    assert (len(tables), len(list(report.glob("*/figures/figure-*.pdf")))) == (52, 68)
+    for folder in ("*", "*/readings/literal"):
+        tables = [path for path in report.glob(f"{folder}/tables/table-*.csv") if path.stem.count("-") == 1]
+        assert (len(tables), len(list(report.glob(f"{folder}/figures/figure-*.pdf")))) == (52, 68)
     assert not list(tmp_path.glob("cache/**/*.nb?"))
     drawn = [path.relative_to(tmp_path).as_posix() for path in report.rglob("*") if path.is_file()]
     if (ROOT / ".git").exists():

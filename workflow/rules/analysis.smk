@@ -27,9 +27,11 @@ rule judge:
     input:
         ask("judge_inputs", "study"),
     output:
-        tables("verdicts", "claims", "evidence", "answers", "means"),
+        tables("verdicts", "claims", "evidence", "answers", "means", "finding"),
     log:
         join(LOGS, "{study}/judge.log"),
+    wildcard_constraints:
+        study=NAME_PATTERN,
     localrule: True
     params:
         settings=ask("judging", "study"),
@@ -38,6 +40,26 @@ rule judge:
         "Judge the printed values and the claims of {wildcards.study}"
     run:
         work(steps.judge, log, folder=folder(wildcards), study=study(wildcards), settings=params.settings)
+
+
+rule reading_verdicts:
+    """Give each printed value a verdict under another reading."""
+    input:
+        ask("reading_verdicts_inputs", "study"),
+    output:
+        tables("verdicts"),
+    log:
+        join(LOGS, "{study}/verdicts.log"),
+    wildcard_constraints:
+        study=READING,
+    localrule: True
+    params:
+        settings=ask("judging", "study"),
+        code=ask("reading_verdicts_code", "study"),
+    message:
+        "Judge the printed values under {wildcards.study}"
+    run:
+        work(steps.reading_verdicts, log, settings=params.settings, **of_reading(wildcards))
 
 
 rule fit:

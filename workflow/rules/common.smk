@@ -15,6 +15,7 @@ RESULTS, SCALE = SUPERVISOR.workflow.results, SUPERVISOR.workflow.config.scale
 ROOT = Path(RESULTS, "{scale}").as_posix()
 STUDY = join(ROOT, "{study}")
 LOGS = join(ROOT, "logs")
+READING = f"{NAME_PATTERN}/readings/[a-z]+"
 DRAWN = "|".join([*SCALES, REFERENCE])  # the rules that only draw can also work from the committed results
 
 
@@ -75,6 +76,12 @@ def folder(wildcards):
 def place(wildcards):
     """Where a drawing job writes, and where it reads."""
     return {"folder": folder(wildcards), "data": planner(wildcards).data(wildcards.study)}
+
+
+def of_reading(wildcards):
+    """For the jobs of a reading that also need the study itself."""
+    paper = planner(wildcards).study(planner(wildcards).paper(wildcards.study))
+    return {"folder": folder(wildcards), "reading": study(wildcards), "study": paper}
 
 
 def kept(wildcards):

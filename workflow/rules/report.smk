@@ -7,6 +7,7 @@ rule page:
         join(LOGS, "{study}/page.log"),
     wildcard_constraints:
         scale=DRAWN,
+        study=NAME_PATTERN,
     localrule: True
     params:
         code=ask("page_code", "study"),
@@ -14,6 +15,26 @@ rule page:
         "Write the report on {wildcards.study}"
     run:
         work(steps.page, log, folder=folder(wildcards), study=study(wildcards), kept=kept(wildcards))
+
+
+rule reading_page:
+    """The tables and figures of a study under another reading."""
+    input:
+        ask("products", "study"),
+    output:
+        join(STUDY, "index.html"),
+    log:
+        join(LOGS, "{study}/page.log"),
+    wildcard_constraints:
+        scale=DRAWN,
+        study=READING,
+    localrule: True
+    params:
+        code=ask("page_code", "study"),
+    message:
+        "Write the page of {wildcards.study}"
+    run:
+        work(steps.reading_page, log, data=planner(wildcards).data(wildcards.study), **of_reading(wildcards))
 
 
 rule overview:

@@ -23,7 +23,7 @@ rule gather:
     input:
         ask("batch_files", "study"),
     output:
-        tables("runs", "curves", "solutions", "traces", "improvements", "fairness"),
+        tables("runs", "curves", "solutions", "traces", "improvements", "fairness", "tuning"),
     log:
         join(LOGS, "{study}/gather.log"),
     localrule: True

@@ -12,9 +12,9 @@ from wsnlab.analysis.verdicts import NOT_RUN, Coverage
 from wsnlab.analysis.wording import Labels, described, in_brief
 from wsnlab.studies.ambiguity import DEFAULT, READINGS
 from wsnlab.studies.schema import Check, Claim
+from wsnlab.studies.vocabulary import OUTCOMES
 
-HOLDS, PARTLY, FAILS = "holds", "partly holds", "does not hold"
-UNCLEAR, DEPENDS, UNCHECKED = "unclear", "depends on the reading", "cannot be checked"
+HOLDS, PARTLY, DEPENDS, UNCLEAR, FAILS, UNCHECKED = OUTCOMES
 _CLAIM_COLUMNS = ["claim", "text", "outcome", "passed", "checks", "evidence", "where", "obstacle", "finding", "remark"]
 
 

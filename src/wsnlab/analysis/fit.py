@@ -8,32 +8,39 @@ from scipy import stats
 
 from wsnlab.analysis.agreement import CLOSE_FACTOR, errors
 from wsnlab.analysis.bootstrap import Bootstrap
-from wsnlab.analysis.design import CELL, Design
+from wsnlab.analysis.design import CELL, Design, Roles
 from wsnlab.analysis.published import counterparts
 from wsnlab.analysis.summaries import summary
 from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, every_choice, name_of, named_choices
 from wsnlab.studies.schema import Ambiguity, Published
+from wsnlab.studies.tuning import HALVES
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS
-
-HALVES = ("odd", "even")  # by the problems' places in the experiment
 
 
 @dataclass(frozen=True)
 class Trial:
-    """The main experiment at its lowest dimension, under one reading."""
+    """A few seeds of some experiments, under one reading."""
 
     runs: pd.DataFrame
     published: Published
 
 
 def fit(
-    ambiguity: Ambiguity, trials: dict[str, Trial], printed: pd.DataFrame, design: Design, stand_ins: list[str]
+    ambiguity: Ambiguity,
+    trials: dict[str, Trial],
+    printed: pd.DataFrame,
+    design: Design,
+    stand_ins: list[str],
+    held_out: dict[str, Trial] | None = None,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A row for each reading, and one for each alternative with the best reading that takes it."""
+    """A row for each reading, and one for each alternative with the best reading that takes it.
+
+    `held_out` has the finalists' runs on what the fit does not see.
+    """
     named = {key: name_of(choice) for key, choice in named_choices(ambiguity).items()}
-    printed = printed[(printed.statistic == "mean") & ~printed.algorithm.isin(stand_ins)]
-    cells = _gaps(trials[named[DEFAULT]], printed, design)
-    printed = printed.loc[cells.index]
+    means = printed[(printed.statistic == "mean") & ~printed.algorithm.isin(stand_ins)]
+    cells = _gaps(trials[named[DEFAULT]], means, design)
+    printed = means.loc[cells.index]
     gaps = pd.DataFrame({name: _gaps(trial, printed, design).gap for name, trial in trials.items()}, cells.index)
     # An algorithm that no alternative touches would only add the same to every gap.
     gaps = gaps[(gaps.nunique(axis=1) > 1).groupby(cells.algorithm).transform("any")] if len(gaps) else gaps
@@ -47,7 +54,24 @@ def fit(
     winners = {"best": best} | {f"best_on_{each}": _least(table[f"gap_{each}"], named[LITERAL]) for each in HALVES}
     for key, name in (named | winners).items():
         table[key] = table.index == name
+    unseen = means[means.algorithm.isin(printed.algorithm[gaps.index])].drop(index=cells.index, errors="ignore")
+    table = table.join(_scored_unseen(held_out or {}, unseen, design, stand_ins))
     return table.rename_axis("reading").reset_index(), _alternatives(ambiguity, table)
+
+
+def _scored_unseen(
+    trials: dict[str, Trial], printed: pd.DataFrame, design: Design, stand_ins: list[str]
+) -> pd.DataFrame:
+    """Return each finalist's misfit on these printed means, and the proposed method's places there."""
+    rows = {}
+    for name, trial in trials.items():
+        places = []
+        for experiment, runs in trial.runs.groupby("experiment", sort=False):
+            found = _standing(runs, "place", design.roles[experiment], design.alpha, stand_ins)
+            places += [f"{value[0]:.0f}" for value in found.value[found.dimension != ALL_DIMENSIONS]]
+        rows[name] = _gaps(trial, printed, design).gap.mean(), ", ".join(places)
+    table = pd.DataFrame(list(rows.values()), list(rows), ["gap_held_out", "places_held_out"])
+    return table.astype({"gap_held_out": float, "places_held_out": "str"})
 
 
 def _gaps(trial: Trial, printed: pd.DataFrame, design: Design) -> pd.DataFrame:
@@ -80,10 +104,15 @@ def _is_no_worse(excess: pd.Series, alpha: float) -> bool:
 
 
 def _mean_rank(trial: Trial, experiment: str, design: Design, stand_ins: list[str]) -> float:
-    roles = design.roles[experiment]
-    runs = trial.runs[~trial.runs.algorithm.isin({*stand_ins} - {roles.reference})]
-    ranks = Bootstrap(runs, roles, design.alpha, draws=0).table("mean_rank")
-    return ranks.value[(ranks.algorithm == roles.reference) & (ranks.dimension == ALL_DIMENSIONS)].iloc[0][0]
+    ranks = _standing(trial.runs, "mean_rank", design.roles[experiment], design.alpha, stand_ins)
+    return ranks.value[ranks.dimension == ALL_DIMENSIONS].iloc[0][0]
+
+
+def _standing(runs: pd.DataFrame, statistic: str, roles: Roles, alpha: float, stand_ins: list[str]) -> pd.DataFrame:
+    """Return the reference's rows of a statistic over the problems. Stand-ins take no part."""
+    runs = runs[~runs.algorithm.isin({*stand_ins} - {roles.reference})]
+    table = Bootstrap(runs, roles, alpha, draws=0).table(statistic)
+    return table[table.algorithm == roles.reference]
 
 
 def _alternatives(ambiguity: Ambiguity, table: pd.DataFrame) -> pd.DataFrame:

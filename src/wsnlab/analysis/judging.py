@@ -9,11 +9,15 @@ from wsnlab.analysis import answers as four
 from wsnlab.analysis.claims import Reading, judge_claims
 from wsnlab.analysis.design import CELL, Design, Roles
 from wsnlab.analysis.fit import Trial, fit
+from wsnlab.analysis.impostors import impostor_verdicts
 from wsnlab.analysis.per_run import per_run
 from wsnlab.analysis.results import Results
 from wsnlab.analysis.verdicts import Coverage, verdicts
-from wsnlab.studies.ambiguity import DEFAULT, every_choice
-from wsnlab.studies.readings import file_under, reading_studies, trial_cells
+from wsnlab.analysis.wording import Labels
+from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, every_choice, lacking_part
+from wsnlab.studies.cells import Cell
+from wsnlab.studies.readings import file_under, held_out_cells, reading_studies, trial_cells
+from wsnlab.studies.schema import Ambiguity, Check
 from wsnlab.studies.study import Study
 
 Load = Callable[[str], pd.DataFrame]  # a table, by its path from the scale's folder
@@ -29,22 +33,61 @@ def judge_study(study: Study, printed: pd.DataFrame, alpha: float, load: Load) -
     labels = study.labels | {"experiment": titles}
     claims, evidence = judge_claims(readings, _trial_readings(study, alpha, load), labels)
 
-    answers, means = [pd.DataFrame(columns=["reading", *four.COLUMNS])], []
-    for name, each in studies.items():
-        if each.file.questions:
-            answers.append(four.answers(each.file.questions, results[each], labels).assign(reading=name))
-        means.append(_counted_means(results[each].verdicts).assign(reading=name))
-    tables = {"verdicts": results[studies[DEFAULT]].verdicts, "claims": claims, "evidence": evidence}
-    return tables | {"answers": pd.concat(answers), "means": pd.concat(means)}
+    judged = {name: (each, results[each]) for name, each in studies.items()}
+    means = [_counted_means(results[each].verdicts).assign(reading=name) for name, each in studies.items()]
+    return {
+        "verdicts": results[studies[DEFAULT]].verdicts,
+        "claims": claims,
+        "evidence": evidence,
+        "answers": _answers(study, judged, labels),
+        "means": pd.concat(means),
+        "finding": _finding_numbers(study, judged),
+    }
+
+
+def verdicts_under(reading: Study, study: Study, printed: pd.DataFrame, alpha: float, load: Load) -> pd.DataFrame:
+    """Return the verdict on each printed value under one of the study's readings."""
+    measures, summary = (load(f"{reading.name}/stats/{name}") for name in ("measures", "summary"))
+    return verdicts(printed, measures, summary, reading.file.published, _coverage(reading, study), alpha)
+
+
+def _answers(study: Study, readings: dict[str, tuple[Study, Results]], labels: Labels) -> pd.DataFrame:
+    found = {
+        name: four.answers(each.file.questions, results, labels)
+        for name, (each, results) in readings.items()
+        if each.file.questions
+    }
+    if found and study.file.ambiguity and (lacking := lacking_part(study.file.ambiguity)):
+        found[LITERAL] = four.unless_lacking(found[LITERAL], found[FITTED], lacking)
+    empty = pd.DataFrame(columns=["reading", *four.COLUMNS])
+    return pd.concat([empty, *(table.assign(reading=name) for name, table in found.items())])
+
+
+def _finding_numbers(study: Study, readings: dict[str, tuple[Study, Results]]) -> pd.DataFrame:
+    """Return a row for each value of each number in the finding. They are computed as those of claims are."""
+    rows = []
+    for name, number in study.file.finding.numbers.items() if study.file.finding else ():
+        for reading, results in (readings[each] for each in number.reading):
+            assert reading.file.finding
+            wanted = reading.file.finding.numbers[name].model_dump(exclude={"reading"})
+            for row in results.ours(Check.model_validate(wanted)).itertuples():
+                rows.append((name, row.statistic or "", row.quantity or "", row.value[0]))
+    return pd.DataFrame(rows, columns=["number", "statistic", "quantity", "value"])
 
 
 def fit_study(study: Study, printed: pd.DataFrame, alpha: float, load: Load) -> dict[str, pd.DataFrame]:
     assert (ambiguity := study.file.ambiguity)
-    choices, trials = every_choice(ambiguity), {}
-    for name, runs in _trial_runs(study, load).items():
-        assert (published := file_under(study.file, choices[name]).published)
-        trials[name] = Trial(runs, published)
-    tables = fit(ambiguity, trials, printed, _design(study, alpha), study.stand_ins)
+    choices = every_choice(ambiguity)
+
+    def trials(cells: dict[str, list[Cell]]) -> dict[str, Trial]:
+        found = {}
+        for name, runs in _trial_runs(study, cells, load).items():
+            assert (published := file_under(study.file, choices[name]).published)
+            found[name] = Trial(runs, published)
+        return found
+
+    seen, held_out = trials(_seen_cells(study, ambiguity)), trials(held_out_cells(study, ambiguity))
+    tables = fit(ambiguity, seen, printed, _design(study, alpha), study.stand_ins, held_out)
     return dict(zip(("fit", "choices"), tables, strict=True))
 
 
@@ -56,10 +99,17 @@ def _results(reading: Study, study: Study, printed: pd.DataFrame, alpha: float, 
     def own(name: str) -> pd.DataFrame:
         return load(f"{reading.name}/{name}")
 
-    coverage = replace(Coverage(**reading.coverage), seeds=study.coverage["seeds"])  # the paper's own numbers of runs
-    measures, runs = own("stats/measures"), per_run(own, study.claimed_statistics)
-    judged = verdicts(printed, measures, own("stats/summary"), reading.file.published, coverage, alpha)
-    return Results(measures, judged, coverage, runs, _design(reading, alpha))
+    coverage, runs = _coverage(reading, study), per_run(own, study.claimed_statistics)
+    judged = verdicts_under(reading, study, printed, alpha, load)
+    line_ups = (
+        [name for each in study.file.questions.line_ups for name in each.experiment] if study.file.questions else []
+    )
+    impostors = impostor_verdicts(judged, own("stats/summary"), coverage, line_ups)
+    return Results(own("stats/measures"), judged, coverage, runs, _design(reading, alpha), impostors=impostors)
+
+
+def _coverage(reading: Study, study: Study) -> Coverage:
+    return replace(Coverage(**reading.coverage), seeds=study.coverage["seeds"])  # the paper's own numbers of runs
 
 
 def _counted_means(judged: pd.DataFrame) -> pd.DataFrame:
@@ -67,17 +117,21 @@ def _counted_means(judged: pd.DataFrame) -> pd.DataFrame:
     return rows.rename(columns={f"our_{key}": key for key in CELL})[MEAN_COLUMNS]
 
 
-def _trial_runs(study: Study, load: Load) -> dict[str, pd.DataFrame]:
-    if not (ambiguity := study.file.ambiguity):
-        return {}
+def _seen_cells(study: Study, ambiguity: Ambiguity) -> dict[str, list[Cell]]:
+    """Return the cells that the fit sees under each reading, as cells of the main experiment."""
+    tried = trial_cells(study, ambiguity).items()
+    return {name: [replace(cell, experiment=ambiguity.experiment) for cell in cells] for name, cells in tried}
+
+
+def _trial_runs(study: Study, readings: dict[str, list[Cell]], load: Load) -> dict[str, pd.DataFrame]:
+    """Return the runs of each reading that has cells at this scale."""
     runs = load(f"{study.name}/readings/trials/runs").drop(columns=CELL)
-    return {
-        name: pd.DataFrame(
-            [(ambiguity.experiment, cell.problem, cell.dimension, cell.algorithm, cell.task.key) for cell in cells],
-            columns=[*CELL, "task"],
-        ).merge(runs)
-        for name, cells in trial_cells(study, ambiguity).items()
-    }
+    found = {}
+    for name, cells in readings.items():
+        keys = [(cell.experiment, cell.problem, cell.dimension, cell.algorithm, cell.task.key) for cell in cells]
+        if keys:
+            found[name] = pd.DataFrame(keys, columns=[*CELL, "task"]).merge(runs)
+    return found
 
 
 def _trial_readings(study: Study, alpha: float, load: Load) -> list[Reading]:
@@ -86,5 +140,5 @@ def _trial_readings(study: Study, alpha: float, load: Load) -> list[Reading]:
     choices, coverage, design = every_choice(ambiguity), Coverage(**study.coverage), _design(study, alpha)
     return [
         Reading(name, file_under(study.file, choices[name]).claims, Results(None, None, coverage, runs, design))
-        for name, runs in _trial_runs(study, load).items()
+        for name, runs in _trial_runs(study, _seen_cells(study, ambiguity), load).items()
     ]

@@ -22,6 +22,7 @@ class Results:
     runs: pd.DataFrame | None = None  # from `per_run`. Without them, no number has an interval
     design: Design | None = None
     _bootstraps: dict[tuple[str, str], Bootstrap | None] = field(default_factory=dict)
+    impostors: pd.DataFrame | None = None  # from `impostor_verdicts`
 
     def ours(self, check: Check) -> pd.DataFrame:
         """The check's rows; each `value` is an array of draws. Stand-ins are ranked only if it names one."""

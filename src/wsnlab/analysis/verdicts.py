@@ -15,6 +15,7 @@ from wsnlab.studies.schema import Published
 from wsnlab.studies.vocabulary import STATISTICS
 
 NOT_RUN = "not run at this scale"
+OUR_CELL = [f"our_{key}" for key in CELL]
 # For the statistics that get no test: the difference that is still consistent, and that is still close.
 _ABSOLUTE = {"rank": (0.5, 1.5), "share": (0.02, 0.1), "value": (0.005, CLOSE_COVERAGE)}
 _SIZES = ["p_value", "error_ratio", "low", "high", "our_error", "printed_error"]
@@ -52,16 +53,10 @@ def verdicts(
     table = printed.join(counterparts(printed, measures, published))
     table["usable"] = table.obstacle == ""
     table["reason"] = [_reason(row, coverage) for row in table.itertuples()]
-    ours = [f"our_{key}" for key in CELL]
     gains = measures[measures.statistic == "gain"].rename(columns={"value": "gain"})[[*CELL, "gain"]]
     context = summary.merge(gains, how="left")
     context = context[[*CELL, "runs", "maximise", "std", "kurtosis", "mean", "best", "mean_error", "gain"]]
-    rows = table.merge(context.rename(columns=dict(zip(CELL, ours, strict=True))), how="left", on=ours)
-    for name in ("std", "best"):
-        beside = table[(table.our_statistic == name) & table.usable].drop_duplicates(["table", *ours])
-        beside = beside[["table", *ours, "value"]].rename(columns={"value": f"printed_{name}"})
-        rows = rows.merge(beside, how="left", on=["table", *ours])
-    rows = rows.set_index(table.index).assign(printed_runs=table.our_experiment.map(coverage.seeds))
+    rows = with_context(table, context, coverage)
     table = table.join(judge(rows[rows.reason == ""], alpha)).fillna({"verdict": "none"})
     table["role"] = np.select(
         [table.our_algorithm == coverage.proposed, table.our_algorithm.isin(coverage.variants)],
@@ -69,9 +64,27 @@ def verdicts(
         "rival",
     )
     means = (table.our_statistic == "mean") & ~table.derived & (table.verdict != "none")
-    repeated = table[means].duplicated(["algorithm", "problem", "dimension", "value", "ours"])  # in another table
-    table["counted"] = table.index.isin(repeated.index[~repeated]) & ~table.our_experiment.isin(coverage.rests_on)
+    table["counted"] = table.index.isin(
+        _once_each(table[means & ~table.our_experiment.isin(coverage.rests_on)], coverage)
+    )
     return table.assign(difference=table.ours - table.value).drop(columns="obstacle")
+
+
+def with_context(table: pd.DataFrame, summary: pd.DataFrame, coverage: Coverage) -> pd.DataFrame:
+    """Add to each printed row the summary of our runs, and the paper's own deviation, best run and number of runs."""
+    rows = table.merge(summary.rename(columns=dict(zip(CELL, OUR_CELL, strict=True))), how="left", on=OUR_CELL)
+    for name in ("std", "best"):
+        beside = table[(table.our_statistic == name) & table.usable].drop_duplicates(["table", *OUR_CELL])
+        beside = beside[["table", *OUR_CELL, "value"]].rename(columns={"value": f"printed_{name}"})
+        rows = rows.merge(beside, how="left", on=["table", *OUR_CELL])
+    return rows.set_index(table.index).assign(printed_runs=table.our_experiment.map(coverage.seeds))
+
+
+def _once_each(means: pd.DataFrame, coverage: Coverage) -> pd.Index:
+    """Where several tables print a mean for the same runs of ours, that of the study's earliest experiment counts."""
+    order = {name: place for place, name in enumerate(coverage.seeds)}
+    means = means.sort_values("our_experiment", key=lambda names: names.map(order), kind="stable")
+    return means.drop_duplicates(["our_algorithm", "our_problem", "our_dimension", "ours"]).index
 
 
 def _reason(row: Any, coverage: Coverage) -> str:

@@ -55,10 +55,20 @@ def carry_out(spec: dict[str, Any]) -> None:
                 carry_out(spec | {"step": "gather", "study": other})
                 for analysis in ANALYSES if other in planner.readings(study) else ():
                     carry_out(spec | {"step": "analyse", "study": other, "name": analysis})
+            for other in planner.readings(study)[1:]:
+                readings = planner.study(other), planner.study(study)
+                steps.reading_verdicts(planner.root / other, *readings, planner.judging(other))
             if planner.trial_runs(study):
                 steps.fit(folder, planner.study(study), planner.judging(study))
             steps.judge(folder, planner.study(study), planner.judging(study))
-        case "page":  # with the workbook and the check, which only the page needs
+        case "page":  # with the workbook, the check and the other readings' outputs, which only the page needs
+            for other in planner.drawn(study)[1:]:
+                for output_name in planner.study(other).outputs:
+                    carry_out(spec | {"step": "render", "study": other, "name": output_name})
+                steps.workbook(planner.root / other, planner.table_views(other), planner.data(other))
+                steps.reading_page(
+                    planner.root / other, planner.study(other), planner.study(study), planner.data(other)
+                )
             steps.workbook(folder, planner.table_views(study), planner.data(study))
             if (kept := planner.kept[study]) and planner.gathered_runs(study):
                 steps.check(folder, kept)

@@ -16,16 +16,16 @@ from wsnlab.jobs.by_hand import Specs
 from wsnlab.jobs.forecast import forecast
 from wsnlab.jobs.leagues import leagues, record_files
 from wsnlab.jobs.workflow import Workflow as Workflow
-from wsnlab.studies.ambiguity import READINGS
+from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL
 from wsnlab.studies.batches import Batch, Plan
-from wsnlab.studies.kept import FITS, JUDGED, Kept, find_kept, kept_tables, require_kept
+from wsnlab.studies.kept import FITS, JUDGED, RENEW, Kept, find_kept, kept_tables, require_kept
 from wsnlab.studies.library import find_studies
 from wsnlab.studies.outputs import FIGURE_FORMS as FIGURE_FORMS
 from wsnlab.studies.outputs import TABLE_FORMS as TABLE_FORMS
 from wsnlab.studies.outputs import forms, is_table, tables_read
 from wsnlab.studies.presentation import view_data
 from wsnlab.studies.reading import blame
-from wsnlab.studies.readings import reading_studies, trial_study
+from wsnlab.studies.readings import other_readings, reading_studies, reading_study, trial_study
 from wsnlab.studies.schema import REFERENCE, Config
 from wsnlab.studies.study import Study, load_study
 from wsnlab.studies.vocabulary import IMPROVEMENTS
@@ -71,20 +71,35 @@ class Planner(Specs):
         }
 
     def study(self, name: str) -> Study:
-        known = self.with_readings if "/" in name else self.studies
-        if name not in known:
-            raise unknown("study among those configured:", name, known)
-        return known[name]
+        paper, _, reading = name.partition("/readings/")
+        if paper not in self.studies:
+            raise unknown("study among those configured:", paper, self.studies)
+        if not reading:
+            return self.studies[paper]
+        if name in self.with_readings:
+            return self.with_readings[name]
+        if not (self.studies[paper].file.ambiguity and reading in (LITERAL, FITTED)):
+            raise unknown("study among those configured:", name, self.with_readings)
+        return reading_study(self.studies[paper], reading)
+
+    def paper(self, name: str) -> str:
+        """Return the configured study that this is, or that this is a reading of."""
+        return self.study(name).name.partition("/")[0]
 
     def data(self, name: str) -> Path:
         """The folder of the tables that a study's outputs are drawn from."""
-        kept = self.kept[self.study(name).name] if self.scale == REFERENCE else None
-        return kept.folder if kept else self.root / name
+        if self.scale != REFERENCE or not (kept := self.kept[self.paper(name)]):
+            return self.root / name
+        holder = reading_studies(self.study(self.paper(name)))[self.study(name).reading]
+        return kept.folder if holder.reading == DEFAULT else kept.folder / "readings" / holder.reading
 
     def readings(self, name: str) -> list[str]:
         """The studies that judge this one's claims: itself, and those of its other readings."""
-        others = (f"{name}/readings/{reading}" for reading in READINGS)
-        return [name, *(each for each in others if each in self.with_readings)]
+        return [name, *(each.name for each in other_readings(self.study(name)))]
+
+    def drawn(self, name: str) -> list[str]:
+        """Return the study and its other readings, as far as they can be drawn. Old references hold just the first."""
+        return [each for each in self.readings(name) if self.scale != REFERENCE or self.data(each).is_dir()]
 
     def forecast(self, cores: int, on_cluster: bool = False) -> str:
         if self.scale == REFERENCE:
@@ -103,12 +118,12 @@ class Planner(Specs):
         return [_file(self.root / study / f"{name}.parquet") for name in names if self.scale != REFERENCE]
 
     def batch_files(self, study: str) -> list[str]:
-        files = dict.fromkeys(file for cell in self.study(study).cells for file in self.plan.files(cell))
+        files = dict.fromkeys(file for cell in self.study(study).candidates for file in self.plan.files(cell))
         return [_file(self.root / file) for file in files]
 
     def gather_code(self, name: str) -> str:
         study = self.study(name)
-        return _code("gather", [vars(cell) | {"task": cell.task.key} for cell in study.cells], study.labels)
+        return _code("gather", [vars(cell) | {"task": cell.task.key} for cell in study.candidates], study.labels)
 
     def analysis_inputs(self, study: str, analysis: str) -> list[str]:
         traces = {trace for cell in self.study(study).cells for trace in cell.traces}
@@ -137,8 +152,10 @@ class Planner(Specs):
             raise unknown(f"output of {name}:", output, study.all_outputs)
         if output not in study.outputs:
             raise InputError(f"{output} of {name} shows runs that {self.scale} scale leaves out; use scale=paper")
-        if self.scale == REFERENCE and (kept := self.kept[name]):
-            kept.check_has(study, output)
+        if self.scale == REFERENCE and (kept := self.kept[self.paper(name)]):
+            kept.check_has(self.study(self.paper(name)), output)
+            if not self.data(name).is_dir():
+                raise InputError(f"{kept.folder} keeps no data to draw this reading from. Renew it: {RENEW}")
         return self.tables(name, *tables_read(study.outputs[output]))
 
     def view(self, name: str, output: str) -> dict[str, Any]:
@@ -148,8 +165,10 @@ class Planner(Specs):
         wanted = self.study(name).outputs[output]
         step, reads = "table" if is_table(wanted) else "figure", tables_read(wanted)
         kinds = [fingerprint_of(f"wsnlab.render.{step}s.{kind.replace('-', '_')}") for kind in wanted.kind]
-        kept = self.kept[name] if self.scale == REFERENCE and reads else None
-        return _code(step, kinds, *([kept.digest(*reads)] if kept else []))
+        kept = self.kept[self.paper(name)] if self.scale == REFERENCE and reads else None
+        if not kept:
+            return _code(step, kinds)
+        return _code(step, kinds, kept.digest(*reads) if name == self.paper(name) else kept.digest())
 
     def table_names(self, name: str) -> list[str]:
         return [key for key, output in self.study(name).outputs.items() if is_table(output)]
@@ -169,14 +188,17 @@ class Planner(Specs):
         return _code("workbook", self.table_names(name))
 
     def products(self, name: str) -> list[str]:
-        """All that a study's page is made from."""
-        stats = [f"stats/{each}" for each in ("summary", "wilcoxon", "friedman", "nemenyi", "measures")]
-        files = self.tables(name, "runs", "curves", "fairness", *stats, *JUDGED, *["check"] * bool(self.kept[name]))
-        files += self.tables(name, *FITS) if self.study(name).file.ambiguity else []
+        """All that the page of a study or of a reading is made from."""
+        files = self.tables(name, "runs", "fairness", "verdicts")
+        if name == self.paper(name):
+            stats = [f"stats/{each}" for each in ("summary", "wilcoxon", "friedman", "nemenyi", "measures")]
+            files += self.tables(name, "curves", *stats, *JUDGED, *["check"] * bool(self.kept[name]))
+            files += self.tables(name, *FITS) if self.study(name).file.ambiguity else []
+            files += [_file(self.root / each / "index.html") for each in self.drawn(name)[1:]]
         for key, output in self.study(name).outputs.items():
             folder = self.root / name / ("tables" if is_table(output) else "figures")
             files += [_file(folder / f"{key}.{form}") for form in forms(output)]
-        return files + [_file(self.root / name / "tables.xlsx")] * bool(self.table_names(name))
+        return list(dict.fromkeys(files)) + [_file(self.root / name / "tables.xlsx")] * bool(self.table_names(name))
 
     def gathered_runs(self, name: str) -> list[str]:
         return [file for each in self.readings(name) for file in self.tables(each, "runs")] + self.trial_runs(name)
@@ -187,7 +209,8 @@ class Planner(Specs):
         return _code("check", kept.digest())
 
     def keep_inputs(self, name: str) -> list[str]:
-        return self.tables(name, *kept_tables(self.study(name))) + self.gathered_runs(name)
+        tables = [self.tables(each, *kept_tables(self.study(each))) for each in self.readings(name)]
+        return [file for each in tables for file in each] + self.gathered_runs(name)
 
     def all_keep_inputs(self) -> list[str]:
         return [file for name in self.studies for file in self.keep_inputs(name)]
@@ -211,7 +234,14 @@ class Planner(Specs):
     def judge_code(self, name: str) -> str:
         study = self.study(name)
         stated = study.file.model_dump(mode="json", include={"published", "claims", "ambiguity", "questions"})
+        stated["numbers"] = study.file.finding and study.file.finding.model_dump(mode="json", include={"numbers"})
         return _code("judge", stated, [each.title for each in study.protocol.values()])
+
+    def reading_verdicts_inputs(self, name: str) -> list[str]:
+        return self.tables(name, "stats/measures", "stats/summary")
+
+    def reading_verdicts_code(self, name: str) -> str:
+        return _code("reading_verdicts", self.study(name).file.model_dump(mode="json", include={"published"}))
 
     def fit_code(self, name: str) -> str:
         return _code("fit", self.study(name).file.model_dump(mode="json", include={"published", "ambiguity"}))
@@ -222,7 +252,9 @@ class Planner(Specs):
             (each.algorithm.name, each.algorithm.citation, each.algorithm.choices)
             for each in study.cast.entrants.values()
         ]
-        return _code("page", study.file.model_dump(mode="json"), sorted(facts), _templates(), self._kept_digests(name))
+        kept = self._kept_digests(self.paper(name))
+        step = "page" if study.reading == DEFAULT else "reading_page"
+        return _code(step, study.file.model_dump(mode="json"), sorted(facts), _templates(), kept)
 
     def pages(self) -> list[str]:
         return [_file(self.root / name / "index.html") for name in self.studies]
@@ -251,7 +283,7 @@ class Planner(Specs):
 
     def everything(self) -> list[str]:
         """The report, and with it each file that it is made from, so that a deleted one comes back."""
-        products = [file for study in self.studies for file in self.products(study)]
+        products = [file for name in self.studies for each in self.drawn(name) for file in self.products(each)]
         return [_file(self.root / "index.html"), *self.overview_inputs(), *products]
 
 

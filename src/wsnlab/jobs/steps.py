@@ -24,7 +24,10 @@ def gather(folder: Path, study: "Study", plan: "Plan") -> None:
     from wsnlab.analysis.fairness import fairness
     from wsnlab.runs import store
     from wsnlab.runs.gather import gather
+    from wsnlab.runs.tuning import tune
 
+    study, tried = tune(study, plan, _root(folder))
+    store.write(folder / "tuning.parquet", tried, "tuning", scale=study.scale)
     known = gather(study, plan, _root(folder))
     cells = fairness(store.read(folder / "runs.parquet"), known)
     store.write(folder / "fairness.parquet", cells, "fairness", scale=study.scale, labels=study.labels)
@@ -84,6 +87,15 @@ def judge(folder: Path, study: "Study", settings: dict[str, Any]) -> None:
     _weigh(judge_study, folder, folder, study, settings)
 
 
+def reading_verdicts(folder: Path, reading: "Study", study: "Study", settings: dict[str, Any]) -> None:
+    from wsnlab.analysis.judging import verdicts_under
+
+    def method(*arguments: Any) -> dict[str, Any]:
+        return {"verdicts": verdicts_under(reading, *arguments)}
+
+    _weigh(method, folder, folder, study, settings)
+
+
 def fit(folder: Path, study: "Study", settings: dict[str, Any]) -> None:
     from wsnlab.analysis.judging import fit_study
 
@@ -99,7 +111,7 @@ def _weigh(method: Callable[..., Any], folder: Path, target: Path, study: "Study
     if study.printed_digest() != settings["printed"]:
         raise InputError(f"{study.published} changed after this job was planned. Give the same command again.")
     for name, table in method(
-        study, printed, alpha, lambda name: store.read(folder.parent / f"{name}.parquet")
+        study, printed, alpha, lambda name: store.read(_root(folder) / f"{name}.parquet")
     ).items():
         store.write(target / f"{name}.parquet", table, name, scale=study.scale, alpha=alpha)
 
@@ -113,6 +125,12 @@ def page(folder: Path, study: "Study", kept: "Kept | None" = None) -> None:
     from wsnlab.render.report import write_study_page
 
     write_study_page(study, folder, kept)
+
+
+def reading_page(folder: Path, reading: "Study", study: "Study", data: Path) -> None:
+    from wsnlab.render.report import write_reading_page
+
+    write_reading_page(reading, study, folder, data)
 
 
 def agreement(root: Path, studies: "dict[str, Study]", kept: "dict[str, Kept | None]") -> None:

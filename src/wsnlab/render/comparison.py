@@ -42,6 +42,9 @@ def write_comparison(
     summary, tested = tables["stats/summary"], "stats/wilcoxon" in tables
     names, problems, labels = list(summary.algorithm.unique()), list(summary.problem.unique()), labels or {}
     ours = {name: algorithms()[name] for name in names if _is_ours(name, tables["runs"])}
+    for name, use in labels.get("use", {}).items():  # a study may run `mesdo-fitted` under the name `mesdo`
+        if name in ours and use in algorithms():
+            ours[name] = algorithms()[use]
     short = {name: kind.label for name, kind in problem_kinds().items()}  # such as F5
     labels = {
         "algorithm": _distinct(names, {name: each.label for name, each in ours.items()} | labels.get("algorithm", {})),

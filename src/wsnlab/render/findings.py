@@ -11,14 +11,15 @@ import pandas as pd
 from wsnlab.analysis import answers as four
 from wsnlab.analysis import claims as outcomes
 from wsnlab.analysis.evidence import MET, MISSED, UNSURE
-from wsnlab.analysis.fit import HALVES
 from wsnlab.analysis.wording import interval, number
+from wsnlab.render.grid import Table, text_table
 from wsnlab.runs import store
 from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL, READINGS
 from wsnlab.studies.study import Study
+from wsnlab.studies.tuning import HALVES
+from wsnlab.studies.vocabulary import OUTCOMES
 
 SIGNS = {MET: "✓", MISSED: "✗", UNSURE: "?", "size": "≈", "": ""}
-OUTCOMES = [outcomes.HOLDS, outcomes.PARTLY, outcomes.DEPENDS, outcomes.UNCLEAR, outcomes.FAILS, outcomes.UNCHECKED]
 _PHRASES = {
     "own": (
         "{name}'s own printed means",
@@ -76,9 +77,14 @@ class Findings:
         apart = not any(self.choices[DEFAULT].equals(self.choices[each]) for each in (LITERAL, FITTED))
         return {name: words for name, words in READINGS.items() if apart or name != DEFAULT}
 
+    @property
+    def guess(self) -> str:
+        """The guess that decides the text-only reading."""
+        return self.study.file.ambiguity.guess if self.study.file.ambiguity else ""
+
     @cached_property
     def answers(self) -> dict[str, list[dict[str, Any]]]:
-        """For each question, under the most literal and the best-fitting reading."""
+        """For each question, under the text-only and the best-fitting reading."""
         rows = self.table("answers")
         rows = rows[rows.reading.isin(list(self.readings)[:2])] if len(rows) else rows
         return {key: own.to_dict("records") for key, own in rows.groupby("question", sort=False)} if len(rows) else {}
@@ -101,9 +107,9 @@ class Findings:
             elif verbs[0] == verbs[1] and briefs[0] == briefs[1]:
                 rest = f"{verbs[0]} under {both} ({briefs[0]})"
             elif verbs[0] == verbs[1]:
-                rest = f"{verbs[0]} under {both} (most literal: {briefs[0]}; best-fitting: {briefs[1]})"
+                rest = f"{verbs[0]} under {both} (text only: {briefs[0]}; best-fitting: {briefs[1]})"
             else:
-                rest = f"{verbs[0]} under the most literal reading ({briefs[0]}), "
+                rest = f"{verbs[0]} under the text-only reading ({briefs[0]}), "
                 rest += f"and {verbs[1]} under the best-fitting one ({briefs[1]})"
             assert self.study.file.questions
             base = self.study.cast.entrants[self.study.file.questions.base].label
@@ -117,7 +123,7 @@ class Findings:
         if self._departures(FITTED) and any(
             winner[gap] >= self._reading(LITERAL)[gap] for _, winner, gap in self._held_out()
         ):
-            found.append("On problems that were held out, fitting did not beat the most literal reading.")
+            found.append("A reading fitted on half of the problems did not beat the text-only one on the other half.")
         if len(self.readings) > 2 and len(rows):
             answers = ", ".join(rows.answer[rows.reading == DEFAULT])
             found.append(f"Our tables and figures use a third, default reading, whose four answers are: {answers}.")
@@ -174,14 +180,16 @@ class Findings:
         best, literal = self._reading("best"), self._reading(LITERAL)
         found = [
             f"Of {len(table)} readings, ({best.reading}) fits best. Its misfit is {best.gap:.2f}, against "
-            f"{literal.gap:.2f} for the most literal one; 0 is exact, and 1 has no mean within a factor of 2."
+            f"{literal.gap:.2f} for the text-only one; 0 is exact, and 1 has no mean within a factor of 2."
         ]
         for (chosen_on, scored_on), winner, gap in self._held_out():
-            found.append(
-                f"The {chosen_on} problems alone choose {'the same' if winner.best else f'({winner.reading})'}, "
-                f"which on the {scored_on} ones scores {winner[gap]:.2f} "
-                f"(most literal: {literal[gap]:.2f}; best there: {table[gap].min():.2f})."
-            )
+            if not winner.best:
+                found.append(
+                    f"The {chosen_on} problems alone choose ({winner.reading}), which on the {scored_on} ones scores "
+                    f"{winner[gap]:.2f} (text only: {literal[gap]:.2f}; best there: {table[gap].min():.2f})."
+                )
+        if (halves := [winner.best for _, winner, _ in self._held_out()]) and all(halves):
+            found.append("The odd and the even problems each choose it too.")
         equal = self.choices[self.choices.fits_equally].groupby("point", sort=False).alternative.agg(list)
         undecided = [
             f"{point.replace('-', ' ')} ({' or '.join(each)})" for point, each in equal.items() if len(each) > 1
@@ -201,15 +209,32 @@ class Findings:
                     else "It fits worse: set `fitted` there to the best one."
                 )
             )
-        found += [
-            f"The {words} reading departs from the most literal in {own}."
-            for name, words in self.readings.items()
-            if (own := self._departures(name))
-        ]
+        if departures := self._departures(FITTED):
+            found.append(f"The best-fitting reading departs from the text in {departures}.")
         return [
             *found,
             "The alternatives were drawn up after seeing the paper's tables, so even the held-out scores flatter them.",
         ]
+
+    @cached_property
+    def finalists(self) -> Table | None:
+        """The finalists on what the fit did not see."""
+        table = self.table("readings/fit")
+        if "places_held_out" not in table or table.places_held_out.isna().all():
+            return None
+        lines = []
+        for row in table.dropna(subset="places_held_out").sort_values("gap").itertuples():
+            names = [READINGS[name] for name in (LITERAL, FITTED) if getattr(row, name)]
+            misfits = ["" if pd.isna(gap) else f"{gap:.2f}" for gap in (row.gap, row.gap_held_out)]
+            lines.append([row.reading, ", ".join(names), *misfits, row.places_held_out])
+        headings = ["reading", "misfit where fitted", "misfit held out", f"places of {self.name}, held out"]
+        assert self.study.file.ambiguity
+        seeds = self.study.file.ambiguity.seeds
+        note = (
+            "Held out are the dimensions and experiments that the fit did not see, and each has one place. The budgets "
+            f"are each reading's own. With only {seeds} seeds, a place can differ from a claim's."
+        )
+        return text_table(["finalist"], headings, lines, [note])
 
 
 def _number(row: Any) -> Number:

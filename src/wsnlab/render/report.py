@@ -10,11 +10,12 @@ import pandas as pd
 from wsnlab.analysis import answers as four
 from wsnlab.analysis import claims as outcomes
 from wsnlab.analysis.cautions import study_cautions
-from wsnlab.analysis.selecting import KEYS
 from wsnlab.core.files import write_text
 from wsnlab.core.snapshot import BUILT_IN, TEMPLATES
 from wsnlab.render.findings import SIGNS, Findings
+from wsnlab.render.printed import our_key, printed_by_key, printed_rows
 from wsnlab.render.standings import places
+from wsnlab.render.summary import summary
 from wsnlab.render.table import build_table
 from wsnlab.render.view import MARKS, stored_view
 from wsnlab.runs import store
@@ -22,7 +23,8 @@ from wsnlab.runs.check import in_words
 from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.kept import Kept
 from wsnlab.studies.outputs import forms, is_table
-from wsnlab.studies.presentation import view_data
+from wsnlab.studies.presentation import is_fitted, view_data
+from wsnlab.studies.readings import other_readings, shown_reading
 from wsnlab.studies.scales import NOTICES
 from wsnlab.studies.schema import REFERENCE
 from wsnlab.studies.study import Study
@@ -86,9 +88,11 @@ def _entry(study: Study, folder: Path, kept: Kept | None) -> dict[str, Any]:
     source = findings_folder(study, folder, kept)
     data = source if folder.parent.name == REFERENCE else folder
     borrowed = source != data
+    found = Findings(study, source)
     return {
         "study": study,
-        "found": Findings(study, source),
+        "found": found,
+        "summary": summary(found),
         "places": places(study, source),
         "borrowed": borrowed,
         "data": data,
@@ -109,6 +113,7 @@ def _check(folders: dict[Path, Kept | None]) -> dict[str, Any] | None:
 def write_overview(studies: list[Study], root: Path, kept: dict[str, Kept | None] | None = None) -> None:
     kept = {study.name: (kept or {}).get(study.name) for study in studies}
     entries = [_entry(study, root / study.name, kept[study.name]) for study in studies]
+    entries.sort(key=lambda entry: not entry["study"].file.proposed)  # a finding on no one algorithm comes last
     check = _check({root / name: each for name, each in kept.items()})
     drawn = any(study.published for study in studies) and (root / "agreement.png").exists()
     context = {"entries": entries, "check": check, "drawn": drawn, "committed": root.name == REFERENCE}
@@ -118,21 +123,6 @@ def write_overview(studies: list[Study], root: Path, kept: dict[str, Kept | None
 def write_study_page(study: Study, folder: Path, kept: Kept | None = None) -> None:
     entry = _entry(study, folder, kept)
     data, verdicts = entry["data"], entry["found"].table("verdicts")
-    own = _rows(verdicts if not entry["borrowed"] else store.read(data / "verdicts.parquet"))
-    printed = {tuple(row[f"our_{key}"] for key in KEYS): row for row in own if not row["derived"]}
-    tables, figures = [], []
-    for name, output in study.outputs.items():
-        view = stored_view(view_data(study, name), data)
-        if is_table(output):
-            tables.append((name, output.caption, build_table(view)))
-        else:
-            figures.append((name, output.caption, output.kind, forms(view.output)))
-    shown = {cell.key for _, _, table in tables for _, cells in table.rows for cell in cells}
-    others = [
-        row
-        for row in own
-        if pd.notna(row["ours"]) and (row["derived"] or tuple(row[f"our_{key}"] for key in KEYS) not in shown)
-    ]
     runs = store.read(data / "runs.parquet").drop_duplicates(["task", "seed"])
     used = dict.fromkeys(cell.algorithm for cell in study.cells)
     _write(
@@ -140,36 +130,67 @@ def write_study_page(study: Study, folder: Path, kept: Kept | None = None) -> No
         "study.html",
         study.scale,
         **entry,
+        **_outputs(study, folder, data),
+        switch=_switch(study, study, folder),
         committed=folder.parent.name == REFERENCE,
         check=_check({folder: kept}),
         tallies=_tallies(entry["found"].table("means"), entry["found"].readings),
         reasons=verdicts.reason[verdicts.verdict == "none"].value_counts().to_dict(),
-        maps=_verdict_maps(study, _rows(verdicts[verdicts.our_statistic == "mean"])),
-        printed=printed,
-        others=others,
-        tables=tables,
-        workbook=(folder / "tables.xlsx").exists(),
-        figures=figures,
-        left_out=[name for name in study.all_outputs if name not in study.outputs],
+        maps=_verdict_maps(study, verdicts),
         entrants={name: study.cast.entrants[name] for name in used},
-        marks=MARKS,
         totals={"runs": len(runs), "evaluations": runs.evaluations.sum(), "minutes": runs.seconds.sum() / 60},
         environments=store.read_header(data / "runs.parquet")["run_on"],
         runs_beside=data.resolve() == folder.resolve(),
     )
 
 
-def _rows(verdicts: pd.DataFrame) -> list[dict[str, Any]]:
-    return [row | {"printed": _printed(row)} for row in verdicts.to_dict("records")]
+def write_reading_page(reading: Study, study: Study, folder: Path, data: Path) -> None:
+    """Write the page of the tables and figures under another reading. `data` has what they were drawn from."""
+    _write(
+        folder / "index.html",
+        "reading.html",
+        study.scale,
+        **_outputs(reading, folder, data),
+        study=reading,
+        switch=_switch(reading, study, folder.parents[1]),
+        committed=folder.parents[2].name == REFERENCE,
+        check=None,
+        maps=_verdict_maps(reading, store.read(data / "verdicts.parquet")),
+    )
 
 
-def _printed(row: dict[str, Any]) -> str:
-    """The printed value with its own number of digits, written as ours are."""
-    value, digits = row["value"], max(1, row["digits"])
-    plain = row["our_statistic"] not in ("mean", "std", "best", "worst", "median") or "coverage" in row["problem"]
-    if value == 0 or (plain and abs(value) >= 1e-3):
-        return f"{value:,.0f}" if value % 1 == 0 else f"{value:.{digits}g}"
-    return f"{value:.{digits - 1}e}"
+def _switch(shown: Study, study: Study, home: Path) -> list[dict[str, Any]]:
+    """Return a link from the page of `shown` to that of each reading. `home` is the study's folder."""
+    if not study.file.ambiguity:
+        return []
+    up = "" if shown is study else "../../"
+    pages = {shown_reading(study): f"{up}index.html"}
+    for each in other_readings(study):
+        if each.reading == shown.reading or (home / "readings" / each.reading).is_dir():
+            pages[each.reading] = f"{up}readings/{each.reading}/index.html"
+    return [{"reading": name, "page": page, "shown": name == shown_reading(shown)} for name, page in pages.items()]
+
+
+def _outputs(study: Study, folder: Path, data: Path) -> dict[str, Any]:
+    """Return the tables and figures of a page, and the printed values that stand beside them."""
+    tables, figures = [], []
+    for name, output in study.outputs.items():
+        view = stored_view(view_data(study, name), data)
+        if is_table(output):
+            tables.append((name, output.caption, build_table(view)))
+        else:
+            figures.append((name, output.caption, output.kind, forms(view.output)))
+    rows = printed_rows(store.read(data / "verdicts.parquet"))
+    in_tables = {cell.key for _, _, table in tables for _, cells in table.rows for cell in cells}
+    return {
+        "tables": tables,
+        "figures": figures,
+        "printed": printed_by_key(rows),
+        "others": [row for row in rows if pd.notna(row["ours"]) and (row["derived"] or our_key(row) not in in_tables)],
+        "workbook": (folder / "tables.xlsx").exists(),
+        "left_out": [name for name in study.all_outputs if name not in study.outputs],
+        "marks": MARKS,
+    }
 
 
 def _tallies(means: pd.DataFrame, readings: dict[str, str]) -> list[tuple[str, str, dict[str, int]]]:
@@ -183,10 +204,10 @@ def _tallies(means: pd.DataFrame, readings: dict[str, str]) -> list[tuple[str, s
     ]
 
 
-def _verdict_maps(study: Study, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _verdict_maps(study: Study, verdicts: pd.DataFrame) -> list[dict[str, Any]]:
     """For each experiment and dimension, the verdict on each algorithm's mean on each problem."""
     maps: dict[str, dict[str, Any]] = {}
-    for row in rows:
+    for row in printed_rows(verdicts[verdicts.our_statistic == "mean"]):
         experiment, problem, dimension = row["our_experiment"], row["our_problem"], row["our_dimension"]
         if not (row["derived"] or pd.isna(row["ours"])):
             subject, entrant = study.cast.subjects[problem], study.cast.entrants[row["our_algorithm"]]
@@ -194,9 +215,8 @@ def _verdict_maps(study: Study, rows: list[dict[str, Any]]) -> list[dict[str, An
             title += f", D = {dimension}" if subject.scalable else ""
             chart = maps.setdefault(title, {"title": title, "problems": {}, "algorithms": {}})
             chart["problems"][problem] = subject.label
-            label = entrant.label + "".join(
-                MARKS[mark][0] for mark in ("stand_in", "fitted") if getattr(entrant.algorithm, mark)
-            )
+            marks = {"stand_in": entrant.algorithm.stand_in, "fitted": is_fitted(study, row["our_algorithm"])}
+            label = entrant.label + "".join(MARKS[mark][0] for mark, applies in marks.items() if applies)
             chart["algorithms"].setdefault(label, {})[problem] = row
     return [
         chart

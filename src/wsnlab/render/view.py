@@ -13,6 +13,7 @@ from wsnlab.analysis.design import groups
 from wsnlab.analysis.fairness import stored_fairness
 from wsnlab.analysis.selecting import select
 from wsnlab.runs import store
+from wsnlab.runs.reference import kept_reading_runs
 from wsnlab.studies.outputs import single_dimensions, tables_read
 from wsnlab.studies.schema import Output
 from wsnlab.studies.vocabulary import ALL_DIMENSIONS, IN_ITERATIONS, STATISTICS
@@ -37,6 +38,7 @@ class View:
     problems: dict[str, dict[str, Any]]  # label, use, settings, scalable, ...
     experiments: dict[str, dict[str, Any]]  # title, reference, axis, ...
     load: Callable[[str], pd.DataFrame]
+    reading: str = ""  # says which reading of a paper is shown
 
     def table(self, name: str, **changes: Any) -> pd.DataFrame:
         """The selected rows of one of the study's tables, in the order of the study file."""
@@ -121,7 +123,8 @@ class View:
         if shown is None:
             shown = self.line_up if self._shows_line_up_alone else self.algorithms
         marks = {mark for name in shown for mark in self.algorithms[name]["marks"]}
-        notes = [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
+        notes = [self.reading] if self.reading else []
+        notes += [f"{sign} {meaning}" for mark, (sign, meaning) in MARKS.items() if mark in marks]
         notes += self.cautions()
         notes += dict.fromkeys(filter(None, (each.get("note") for each in self.experiments.values())))
         if self.output.kind == ["readings"]:  # it shows no algorithm, and the runs of other studies
@@ -138,6 +141,8 @@ def stored_view(data: dict[str, Any], folder: Path) -> View:
 def _read(path: Path) -> pd.DataFrame:
     if path.stem == "fairness" and not path.exists():
         return stored_fairness(path.parent)[0]
+    if path.stem == "runs" and not path.exists():
+        return kept_reading_runs(path.parent)
     return _read_version(path, path.stat().st_mtime_ns)
 
 

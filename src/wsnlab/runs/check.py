@@ -28,7 +28,8 @@ def check(folder: Path, kept: Path) -> pd.DataFrame:
     paths = [path for path in (kept / "runs.parquet", kept / "readings" / "runs.parquet") if path.exists()]
     headers, stored = [store.read_header(path) for path in paths], [store.read(path) for path in paths]
     cells = stored[0][[*CELL, "task"]].drop_duplicates().assign(reading="")
-    cells = pd.concat([cells, *(store.read(path.with_stem("cells")) for path in paths[1:])])
+    cells = pd.concat([cells, *(store.read(path.with_stem("cells"), columns=list(cells)) for path in paths[1:])])
+    ours = {name: each for name, each in ours.items() if name in set(cells.reading)}  # the others are left from before
     theirs = pd.concat(stored)[["task", "seed", *COMPARED]].drop_duplicates(["task", "seed"])
 
     rows = pd.concat(table.assign(reading=name) for name, (table, _) in ours.items()).drop_duplicates(["task", "seed"])
@@ -36,6 +37,8 @@ def check(folder: Path, kept: Path) -> pd.DataFrame:
         cells.rename(columns={"task": "kept_task"}), "left"
     )
     rows = rows.merge(theirs.add_prefix("kept_").rename(columns={"kept_seed": "seed"}), "left")
+    # With fewer seeds or problems, tuning may choose another setting, whose runs the reference does not keep.
+    rows = rows[~rows.experiment.isin(ours[""][1].get("tuned", [])) | (rows.task == rows.kept_task)]
     rows["found"] = rows.kept_evaluations.notna()
     rows["equal"] = pd.concat([rows[key] == rows[f"kept_{key}"] for key in COMPARED], axis=1).all(axis=1)
     differing = rows[rows.found & ~rows.equal].drop_duplicates("task")

@@ -57,6 +57,7 @@ def gather(study: Study, plan: Plan, root: Path) -> pd.DataFrame:
         "digests": DIGESTS,
         "run_on": environments,
         "labels": study.labels,
+        "tuned": [name for name, each in study.experiments.items() if each.tune],
         **pack_tasks(tasks),
     }
     store.write(folder / "runs.parquet", runs, "runs", **header)

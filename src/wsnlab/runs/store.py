@@ -36,9 +36,11 @@ def environment() -> dict[str, str]:
 @contextmanager
 def writer(path: Path, schema: pa.Schema, kind: str, **provenance: Any) -> Iterator[pq.ParquetWriter]:
     header = {"format": FORMAT, "kind": kind, "environment": environment(), **provenance}
+    repetitive = [each.name for each in schema if not pa.types.is_floating(each.type)]  # a dictionary swells the rest
+    options = {"compression": "zstd", "use_dictionary": repetitive, "write_page_checksum": True}
     with whole_file(path) as scratch, scratch.open("wb") as file:
         # The header is added apart from the schema, which parquet would store a second time.
-        with pq.ParquetWriter(file, schema.remove_metadata(), compression="zstd", write_page_checksum=True) as out:
+        with pq.ParquetWriter(file, schema.remove_metadata(), **options) as out:
             yield out
             out.add_key_value_metadata({_KEY: json.dumps(header)})
 

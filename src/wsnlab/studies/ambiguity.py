@@ -11,7 +11,7 @@ from wsnlab.studies.schema import Ambiguity, Change, OpenPoint, Selection
 
 Choice = dict[str, str]  # the alternative at each point
 LITERAL, FITTED, DEFAULT = "literal", "fitted", "default"
-READINGS = {LITERAL: "most literal", FITTED: "best-fitting", DEFAULT: "default"}
+READINGS = {LITERAL: "text only", FITTED: "best-fitting", DEFAULT: "default"}
 MOST_READINGS = 512
 
 
@@ -35,12 +35,32 @@ def named_choices(ambiguity: Ambiguity) -> dict[str, Choice]:
     }
 
 
+def finalists(ambiguity: Ambiguity) -> dict[str, Choice]:
+    """Return the readings that are also scored on what the fit did not see."""
+    named = named_choices(ambiguity)
+    choices = [named[FITTED], *(named[FITTED] | departures for departures in ambiguity.finalists), named[LITERAL]]
+    return {name_of(choice): choice for choice in choices}
+
+
+def lacking_part(ambiguity: Ambiguity) -> str:
+    """Return what our copy of the paper lacks, if that decides a point at which the two readings differ."""
+    points = [point for point in ambiguity.points.values() if point.fitted not in (None, point.literal)]
+    return " and ".join(dict.fromkeys(point.lacking for point in points if point.lacking))
+
+
 def changes_of(ambiguity: Ambiguity, choice: Choice) -> list[Change]:
     return [each for point, name in choice.items() for each in ambiguity.points[point].alternatives[name].changes]
 
 
 def check_ambiguity(ambiguity: Ambiguity, cells: list[Cell]) -> None:
     check_selection(Selection(experiment=[ambiguity.experiment]), cells)
+    with blame("held_out"):
+        check_selection(Selection(experiment=ambiguity.held_out), cells)
+    for name in {ambiguity.experiment, *ambiguity.held_out} & {cell.experiment for cell in cells if cell.grid}:
+        raise InputError(f"readings cannot be fitted or scored on the experiment {name}, since it has `tune`")
+    with blame("finalists"):
+        for departures in ambiguity.finalists:
+            _check_departures(departures, ambiguity)
     if (count := math.prod(len(point.alternatives) for point in ambiguity.points.values())) > MOST_READINGS:
         raise InputError(f"points: they make {count:,} readings, and at most {MOST_READINGS} can be run")
     for name, point in ambiguity.points.items():
@@ -54,6 +74,14 @@ def check_ambiguity(ambiguity: Ambiguity, cells: list[Cell]) -> None:
                 for change in alternative.changes:
                     with blame(f"alternatives.{key}.changes"):
                         _check_change(change, cells)
+
+
+def _check_departures(departures: Choice, ambiguity: Ambiguity) -> None:
+    for point, alternative in departures.items():
+        if point not in ambiguity.points:
+            raise unknown("open point", point, ambiguity.points)
+        if alternative not in ambiguity.points[point].alternatives:
+            raise unknown(f"alternative of {point}", alternative, ambiguity.points[point].alternatives)
 
 
 def _unchanged(point: OpenPoint) -> list[str]:

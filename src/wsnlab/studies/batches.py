@@ -73,7 +73,7 @@ class Plan:
         batches: dict[tuple[Any, ...], Batch] = {}
         self._homes: dict[str, dict[int, Batch]] = defaultdict(dict)  # by task and seed
         for study in studies:
-            for cell in study.cells:
+            for cell in study.candidates:
                 subject, homes = study.cast.subjects[cell.problem], self._homes[cell.task.key]
                 # A user's problems never share a job, where one's code could change another's results.
                 whole_suite = grain == "suite" and subject.own is None

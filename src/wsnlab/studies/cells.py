@@ -1,7 +1,8 @@
 """Expand an experiment into cells: one algorithm on one problem at one dimension."""
 
+import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -116,6 +117,13 @@ class Cell:
     seeds: int
     traces: tuple[str, ...]
     lost_population: int | None = None  # the experiment's, where the algorithm has no parameter for it
+    # For a tuned algorithm, the task of each setting. `task` is the first of them, until the runs have chosen one.
+    grid: dict[str, Task] = field(default_factory=dict)
+
+    @property
+    def candidates(self) -> "list[Cell]":
+        """The cells that must be run for this one."""
+        return [replace(self, task=task, grid={}) for task in self.grid.values()] or [self]
 
 
 def entrant(name: str, entry: AlgorithmEntry, folder: Path) -> Entrant:
@@ -199,7 +207,7 @@ def cells(name: str, experiment: Experiment, cast: Cast) -> Iterator[Cell]:
     """The experiment must have its suites, ablation and sweep written out."""
     timed = experiment.baseline or experiment.target is not None
     traces = tuple(sorted({*experiment.traces, *([IMPROVEMENTS] if timed else [])}))
-    methods: dict[tuple[str, int], Method] = {}
+    methods: dict[tuple[str, int], dict[str, Method]] = {}
     for problem, instance, dimension in _instances(experiment, cast):
         population = _population(experiment, dimension)
         for algorithm in (*experiment.algorithms, *experiment.beside):
@@ -207,13 +215,17 @@ def cells(name: str, experiment: Experiment, cast: Cast) -> Iterator[Cell]:
             if each.algorithm.only_for not in ("", instance.use):
                 raise InputError(f"{algorithm} is a yardstick for {each.algorithm.only_for}, not for {problem}")
             if (algorithm, dimension) not in methods:
-                methods[algorithm, dimension] = _method(algorithm, each, experiment, population)
-            task = Task(
-                methods[algorithm, dimension], instance, _budget(experiment, algorithm, dimension), engine_code()
-            )
+                methods[algorithm, dimension] = _methods(algorithm, each, experiment, population)
+            budget = _budget(experiment, algorithm, dimension)
+            tasks = {
+                setting: Task(method, instance, budget, engine_code())
+                for setting, method in methods[algorithm, dimension].items()
+            }
+            first = next(iter(tasks.values()))
+            grid = tasks if algorithm in experiment.tune else {}
             has_one = each.population_parameter and not each.algorithm.only_for
             lost = population if has_one and not each.takes_population else None
-            yield Cell(name, algorithm, problem, dimension, task, experiment.seeds, traces, lost)
+            yield Cell(name, algorithm, problem, dimension, first, experiment.seeds, traces, lost, grid)
 
 
 def _instances(experiment: Experiment, cast: Cast) -> Iterator[tuple[str, Instance, int]]:
@@ -243,10 +255,22 @@ def _population(experiment: Experiment, dimension: int) -> int | None:
     return experiment.population[dimension]
 
 
-def _method(name: str, entrant: Entrant, experiment: Experiment, population: int | None) -> Method:
-    own = entrant.parameters | experiment.parameters.get(name, {})
+def _methods(name: str, entrant: Entrant, experiment: Experiment, population: int | None) -> dict[str, Method]:
+    """Return the method for each setting that is tried. An algorithm that is not tuned has one, with no name."""
+    fixed = entrant.parameters | experiment.parameters.get(name, {})
+    grid = experiment.tune.get(name, {})
+    methods = {}
+    for values in itertools.product(*grid.values()):
+        tried = dict(zip(grid, values, strict=True))
+        setting = ", ".join(f"{parameter} = {value}" for parameter, value in tried.items())
+        place = f"tune.{name}" if grid else f"parameters.{name}"
+        methods[setting] = _method(place, entrant, fixed | tried, population)
+    return methods
+
+
+def _method(place: str, entrant: Entrant, own: dict[str, Any], population: int | None) -> Method:
     shared = population is not None and entrant.takes_population and entrant.population_parameter not in own
-    with blame(f"parameters.{name}"):
+    with blame(place):
         method = entrant.method(own)
     with blame("population"):
         return entrant.method({**own, str(entrant.population_parameter): population}) if shared else method

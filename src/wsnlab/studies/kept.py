@@ -9,6 +9,7 @@ from typing import Any
 
 from wsnlab.core.errors import InputError
 from wsnlab.core.fingerprint import digest
+from wsnlab.studies.ambiguity import DEFAULT
 from wsnlab.studies.cells import Cell
 from wsnlab.studies.library import HOME, built_in_studies
 from wsnlab.studies.outputs import selected, tables_read
@@ -16,7 +17,7 @@ from wsnlab.studies.schema import REFERENCE, Selection, StudyFile
 from wsnlab.studies.study import Study
 
 RENEW = "snakemake reference --config scale=paper"
-JUDGED = ("verdicts", "claims", "evidence", "answers", "means")
+JUDGED = ("verdicts", "claims", "evidence", "answers", "means", "finding")
 FITS = ("readings/fit", "readings/choices")
 ALWAYS_KEPT = ("runs", "fairness", *JUDGED, "stats/measures", "stats/wilcoxon", "stats/friedman", "stats/nemenyi")
 DRAWN_ONLY = ("stats/convergence", "stats/diversity", "stats/targets", "solutions")  # cut down to what outputs show
@@ -52,6 +53,8 @@ class Kept:
 
 def kept_tables(study: Study) -> list[str]:
     drawn = [name for output in study.outputs.values() for name in tables_read(output)]
+    if study.reading != DEFAULT:  # its runs are kept once, with those of all other readings
+        return [name for name in dict.fromkeys(["verdicts", "fairness", *drawn]) if name != "runs"]
     return list(dict.fromkeys([*ALWAYS_KEPT, *(FITS if study.file.ambiguity else ()), *drawn]))
 
 
@@ -94,6 +97,8 @@ def protocol_digest(file: StudyFile) -> str:
         )
         for point in points
     ]
+    if file.ambiguity and (file.ambiguity.finalists or file.ambiguity.held_out):
+        return digest(entries, readings, file.ambiguity.finalists, file.ambiguity.held_out)
     return digest(entries, readings)
 
 

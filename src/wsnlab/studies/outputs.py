@@ -33,6 +33,8 @@ def forms(output: Output) -> list[str]:
 def tables_read(output: Output) -> list[str]:
     """The study's files that it is made from. What rests on the study's own runs has notes on their fairness."""
     reads = list(dict.fromkeys(file for kind in output.kind for file in (TABLE_KINDS | FIGURE_KINDS)[kind]))
+    if output.printed:
+        reads.append("verdicts")
     return reads + ["fairness"] * any(not name.startswith("readings/") for name in reads)
 
 
@@ -75,6 +77,8 @@ def check_statistics(file: StudyFile, measures: list[str]) -> None:
     for name, claim in file.claims.items():
         parts = [part for check in claim.checks for part in (check, check.minus) if part]
         named[f"claims.{name}"] = [each for part in parts for each in part.statistic]
+    for name, number in file.finding.numbers.items() if file.finding else ():
+        named[f"finding.numbers.{name}"] = [*number.statistic, *(number.minus.statistic if number.minus else [])]
     named["published.readings"] = (
         [name for each in file.published.readings for name in each.ours.statistic] if file.published else []
     )
@@ -126,6 +130,8 @@ def _lack(kind: str, output: Output, experiment: Experiment) -> str | None:
         return "an `ablation`, or `effects` and a `baseline`,"
     if kind in ("anytime", "ecdf") and not experiment.baseline and experiment.target is None:
         return "a `baseline` or a `target`"
+    if kind == "tuning" and not experiment.tune:
+        return "`tune`"
     if kind in ("outcomes", "critical-difference") and len(experiment.algorithms) < 2:
         return "two algorithms"
     return None
@@ -166,6 +172,8 @@ def default_outputs(name: str, experiment: Experiment, cast: Cast, against_recor
         outputs["records"] = {"kind": "records", "caption": "The best solutions known"}
     outputs |= comparison_outputs(len(experiment.algorithms), len(experiment.problems))
     outputs["parameters"] = {"kind": "parameters", "caption": "Parameters"}
+    if experiment.tune:
+        outputs["tuning"] = {"kind": "tuning", "caption": "Mean rank of each setting"}
     outputs["convergence"] = {"kind": "convergence", "caption": "Mean of the best value so far"}
     traits = traits_in(experiment, cast)
     if measures := list(dict.fromkeys(name for each in traits for name in each.measures)):

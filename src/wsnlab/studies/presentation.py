@@ -5,8 +5,10 @@ from functools import cache
 from itertools import count
 from typing import Any
 
+from wsnlab.studies.ambiguity import DEFAULT, FITTED, LITERAL
 from wsnlab.studies.cells import Cell
 from wsnlab.studies.outputs import selected
+from wsnlab.studies.readings import changes_of_reading, shown_reading
 from wsnlab.studies.scales import NOTICES
 from wsnlab.studies.schema import Output
 from wsnlab.studies.study import Study
@@ -38,10 +40,32 @@ def view_data(study: Study, name: str) -> dict[str, Any]:
         "output": output.model_dump(mode="json", exclude_defaults=True),
         "scale": study.scale,
         "notice": NOTICES[study.scale],
+        "reading": _reading_note(study, cells),
         "algorithms": {key: _algorithm(study, own) for key, own in _by("algorithm", cells, output).items()},
         "problems": {key: _problem(study, own) for key, own in _by("problem", cells, output).items()},
         "experiments": {key: _experiment(study, key) for key in _by("experiment", cells, output)},
     }
+
+
+def _reading_note(study: Study, cells: list[Cell]) -> str:
+    reading = shown_reading(study)
+    if not study.file.ambiguity or reading == DEFAULT:
+        return ""
+    if reading == FITTED:
+        return "Best-fitting reading: fitted to the paper's own numbers."
+    guess = study.file.ambiguity.guess
+    note = f"Text-only reading. Our deciding guess: {guess}." if guess else "Text-only reading."
+    moves = [change for change in changes_of_reading(study.file, study.reading) if change.dimensions]
+    moved = [cell for cell in cells if any(cell.experiment in (each.experiment or [cell.experiment]) for each in moves)]
+    if dimensions := sorted({cell.dimension for cell in moved}):
+        note += f" It has D = {' and '.join(map(str, dimensions))} here."
+    return note
+
+
+def is_fitted(study: Study, name: str) -> bool:
+    """Whether an algorithm's settings were chosen from published numbers. A text-only reading undoes its paper's."""
+    undone = study.reading == LITERAL and name in (study.file.proposed, *study.coverage["variants"])
+    return study.cast.entrants[name].algorithm.fitted and not undone
 
 
 def _by(key: str, cells: list[Cell], output: Output) -> dict[str, list[Cell]]:
@@ -58,10 +82,11 @@ def _algorithm(study: Study, cells: list[Cell]) -> dict[str, Any]:
     marks = {
         "stand_in": entrant.algorithm.stand_in,
         "beside": any(name in study.experiments[cell.experiment].beside for cell in cells),
-        "fitted": entrant.algorithm.fitted,
+        "fitted": is_fitted(study, name),
     }
     values: dict[str, dict[str, Any]] = defaultdict(dict)
-    for method in {cell.task.method.key: cell.task.method for cell in cells}.values():
+    methods = [candidate.task.method for cell in cells for candidate in cell.candidates]
+    for method in {each.key: each for each in methods}.values():
         for key, value in entrant.algorithm.in_force(method.parameters).items():
             values[key][repr(value)] = value
     return {

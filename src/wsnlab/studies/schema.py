@@ -5,8 +5,10 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetJsonSchemaHandler, StringConstraints
 
 from wsnlab.studies.vocabulary import (
+    ANSWERS,
     FIGURE_KINDS,
     IMPROVEMENTS,
+    OUTCOMES,
     POPULATION_TRACES,
     STATISTICS,
     TABLE_KINDS,
@@ -31,6 +33,11 @@ def _no_boolean(value: Any) -> Any:
     return value
 
 
+def _yes_or_no(value: Any) -> Any:
+    """YAML reads these two words as true and false."""
+    return {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
+
+
 class _OneOrMore:
     """Tells editors what `_listed` accepts."""
 
@@ -44,10 +51,13 @@ Name = Annotated[str, StringConstraints(pattern=f"^{NAME_PATTERN}$", max_length=
 Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_no_boolean)]
 Seeds = Annotated[Count, Field(le=100_000)]
 Alpha = Annotated[float, Field(gt=0, lt=1)]
+Values = Annotated[list[float | int | bool | str], Field(min_length=1)]
 Dimension = Count | Literal["all"]
 StatisticName = Literal[*STATISTICS] | str  # type: ignore[valid-type]  # or a measure of a user's own problem
 TraceName = Literal[*POPULATION_TRACES, IMPROVEMENTS]  # type: ignore[valid-type]
 KindName = Literal[*TABLE_KINDS, *FIGURE_KINDS]  # type: ignore[valid-type]
+_OutcomeName = Literal[*ANSWERS, *OUTCOMES]  # type: ignore[valid-type]
+Outcome = Annotated[_OutcomeName, BeforeValidator(_yes_or_no, json_schema_input_type=_OutcomeName | bool)]
 Heading = Literal["experiment", "dimension", "problem", "algorithm", "statistic"]
 
 
@@ -106,7 +116,7 @@ class Ablation(Model):
 class Sweep(Model):
     of: Name
     parameter: str
-    values: Annotated[list[float | int | bool | str], Field(min_length=1)]
+    values: Values
     name: Name | None = None
     """Each value runs as the algorithm `<name>-<value>`. By default the name is `<of>-<parameter>`."""
 
@@ -151,6 +161,9 @@ class Experiment(Model):
     """For every algorithm: one size, or a size for each dimension."""
     parameters: dict[Name, dict[str, Any]] = {}
     """For single algorithms, in this experiment only."""
+    tune: dict[Name, Annotated[dict[str, Values], Field(min_length=1)]] = {}
+    """For single algorithms, the values to try for each of some parameters. The odd problems get the combination
+    that is best on the even ones, and the even problems the one that is best on the odd ones."""
     iterations: Count | None = None
     evaluations: Count | None = None
     evaluations_per_dimension: Count | None = None
@@ -220,6 +233,8 @@ class Output(Selection):
     """For a trend: the problem setting along the x axis, one for all experiments or one for each."""
     highlight: Several[Name] = []
     """For a league: the algorithms that stand out. By default the reference, or all that meet recorded results."""
+    printed: bool = False
+    """For a table of statistics: under each of our rows, one with the paper's values."""
     digits: Annotated[int, Field(ge=1, le=17)] | None = None
     """For a table: significant digits, or decimals for coverage and other shares."""
     style: Style = Style()
@@ -278,16 +293,18 @@ class Alternative(Model):
     source: str
     """Where in the paper it comes from, or that it does not."""
     changes: Several[Change] = []
-    """One alternative of each point has none: it is what the experiments, tables and figures use."""
+    """One alternative of each point has none: it is what the experiments run as they are written."""
 
 
 class OpenPoint(Model):
     about: str
     alternatives: Annotated[dict[Name, Alternative], Field(min_length=2)]
     literal: Name
-    """The alternative that is nearest to the paper's words, whatever its numbers."""
+    """The alternative of the text-only reading: the nearest to the paper's words, whatever its numbers."""
     fitted: Name | None = None
     """The one in the best-fitting reading; by default the literal one. The report says if the runs find another."""
+    lacking: str = ""
+    """The part that your copy of the paper lacks and that would settle this point, such as `the pseudocode`."""
 
 
 class Ambiguity(Model):
@@ -295,6 +312,12 @@ class Ambiguity(Model):
     """Every combination of the alternatives runs in this experiment, at its lowest dimension."""
     seeds: Seeds = 8
     points: Annotated[dict[Name, OpenPoint], Field(min_length=1)]
+    guess: str = ""
+    """The guess that decides the results of the text-only reading. It is shown beside them."""
+    finalists: list[dict[Name, Name]] = []
+    """Further readings to score on what the fit did not see, each by its departures from the best-fitting one."""
+    held_out: Several[Name] = []
+    """The experiments on which finalists are scored. By default, the other dimensions of `experiment`."""
 
 
 class Questions(Model):
@@ -304,8 +327,30 @@ class Questions(Model):
     """The algorithm that the proposed one builds on."""
     equal_evaluations: Selection
     """Where the two have the same number of evaluations."""
+    tuned: Selection | None = None
+    """The same, with `tune` for both. If it is given, it decides whether the proposed algorithm beats its base."""
     line_ups: Annotated[Several[Selection], Field(min_length=1)]
-    """The paper's comparisons with its rivals."""
+    """The paper's comparisons with its rivals, at equal evaluations."""
+
+
+class FindingNumber(Quantity):
+    """If it selects several numbers, the text shows their range."""
+
+    reading: Several[Literal["literal", "fitted", "default"]] = ["default"]
+
+
+class Finding(Model):
+    """What the study found, for the top of the report. It is shown only while all that it rests on is so."""
+
+    heading: str = ""
+    """By default, the proposed algorithm's label."""
+    text: str
+    """One or two sentences. `{name}` or `{name:.1%}` stands for one of the `numbers`."""
+    numbers: dict[Annotated[str, StringConstraints(pattern=r"^[A-Za-z][\w-]*$")], FindingNumber] = {}
+    rests_on: Annotated[dict[str, Outcome], Field(min_length=1)]
+    """The outcome of each claim or question that the text states, such as `C1: holds` or `base, fitted: yes`."""
+    figure: Name | None = None
+    """An output to show on the front page."""
 
 
 class Reading(Model):
@@ -333,6 +378,7 @@ class StudyFile(Model):
     """The algorithm that the study is about."""
     alpha: Alpha | None = None
     """The significance level, in place of the workflow's."""
+    finding: Finding | None = None
     caveat: str = ""
     """What a reader must know before the outcomes of the claims."""
     notes: list[str] = []

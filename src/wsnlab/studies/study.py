@@ -8,8 +8,9 @@ from typing import Any
 from wsnlab.core.errors import InputError, unknown
 from wsnlab.core.fingerprint import digest
 from wsnlab.studies.against import Recorded, check_comparable, find_recorded, inherit
-from wsnlab.studies.ambiguity import check_ambiguity
+from wsnlab.studies.ambiguity import DEFAULT, check_ambiguity
 from wsnlab.studies.cells import Cast, Cell, cells, entrant, subject
+from wsnlab.studies.finding import check_finding
 from wsnlab.studies.outputs import (
     RECORD_KINDS,
     check_output,
@@ -21,8 +22,9 @@ from wsnlab.studies.outputs import (
 )
 from wsnlab.studies.reading import blame, read_yaml, validate
 from wsnlab.studies.scales import at_scale
-from wsnlab.studies.schema import Experiment, Output, Selection, StudyFile
+from wsnlab.studies.schema import Experiment, Output, Quantity, Selection, StudyFile
 from wsnlab.studies.styles import check_style, styled
+from wsnlab.studies.tuning import check_grids, check_halves
 from wsnlab.studies.variations import ablate, sweep
 
 MOST_RUNS = 5_000_000
@@ -41,6 +43,7 @@ class Study:
     cells: list[Cell]
     all_outputs: dict[str, Output]
     recorded: dict[str, Recorded] = field(default_factory=dict)  # for each experiment that is set against some
+    reading: str = DEFAULT
 
     @property
     def title(self) -> str:
@@ -50,6 +53,11 @@ class Study:
     def outputs(self) -> dict[str, Output]:
         """Those that this scale has runs for."""
         return {name: output for name, output in self.all_outputs.items() if selected(output, self.cells)}
+
+    @cached_property
+    def candidates(self) -> list[Cell]:
+        """All that must be run: the cells, with one for each setting in place of a tuned one."""
+        return [candidate for cell in self.cells for candidate in cell.candidates]
 
     @cached_property
     def labels(self) -> dict[str, dict[str, str]]:
@@ -91,7 +99,7 @@ class Study:
             roles[name] |= {"measures": own} if (own := own_measures(each, self.cast)) else {}
         return roles
 
-    @property
+    @cached_property
     def coverage(self) -> dict[str, Any]:
         """For the verdicts: how much of the paper's protocol runs at this scale, and what in it is ours."""
         own = self.cast.entrants[self.file.proposed].use if self.file.proposed else None
@@ -114,7 +122,8 @@ class Study:
 
     @property
     def claimed_statistics(self) -> set[str]:
-        checks = [check for claim in self.file.claims.values() for check in claim.checks]
+        checks: list[Quantity] = [check for claim in self.file.claims.values() for check in claim.checks]
+        checks += self.file.finding.numbers.values() if self.file.finding else []
         return {name for check in checks for part in (check, check.minus) if part for name in part.statistic}
 
     def is_complete(self, experiment: str) -> bool:
@@ -140,6 +149,9 @@ def load_study(path: Path, scale: str, asked_by: tuple[Path, ...] = ()) -> Study
             with blame(f"experiments.{name}"):
                 protocol[name] = _written_out(experiment, file.proposed, cast)
                 everything += (own := list(cells(name, protocol[name], cast)))
+                check_halves(protocol[name], cast)
+                with blame("preview.problems"):
+                    check_halves(at_scale(protocol[name], scale), cast)
             if experiment.against:
                 with blame(f"experiments.{name}.against"):
                     check_comparable(own, recorded[name])
@@ -148,6 +160,9 @@ def load_study(path: Path, scale: str, asked_by: tuple[Path, ...] = ()) -> Study
         outputs = _styled(_outputs(file, protocol, recorded, cast, everything), file, cast)
         _check_claims(file, everything, path.parent)
         _check_judging(file, everything)
+        if file.finding:
+            with blame("finding"):
+                check_finding(file.finding, file, everything, outputs)
     scaled = {name: at_scale(experiment, scale) for name, experiment in protocol.items()}
     if scale != "paper":
         everything = [cell for name, experiment in scaled.items() for cell in cells(name, experiment, cast)]
@@ -198,7 +213,7 @@ def _written_out(experiment: Experiment, proposed: str | None, cast: Cast) -> Ex
 
 
 def check_size(cells: list[Cell]) -> None:
-    if (runs := sum(cell.seeds for cell in cells)) > MOST_RUNS:
+    if (runs := sum(cell.seeds * max(1, len(cell.grid)) for cell in cells)) > MOST_RUNS:
         raise InputError(f"experiments: {runs:,} runs are more than the {MOST_RUNS:,} that one study can hold")
 
 
@@ -209,12 +224,14 @@ def check_experiment(experiment: Experiment) -> None:
         raise InputError("evaluations: give either this or evaluations_per_dimension")
     if not (experiment.iterations or experiment.evaluations or experiment.evaluations_per_dimension):
         raise InputError("give a budget: iterations, evaluations or evaluations_per_dimension")
+    check_grids(experiment)
     line_up, problems = experiment.algorithms, experiment.problems
     mentions: dict[str, tuple[Any, Any]] = {
         "reference": ([experiment.reference], line_up),
         "baseline": ([experiment.baseline] if experiment.baseline else [], line_up),
         "effects": ([name for pairs in experiment.effects.values() for pair in pairs for name in pair], line_up),
         "parameters": (experiment.parameters, [*line_up, *experiment.beside]),
+        "tune": (experiment.tune, [*line_up, *experiment.beside]),
         "budget_shares": ([name for each in experiment.budget_shares for name in each.algorithm], line_up),
         "shifted": ([*experiment.shifted, *experiment.shifted.values()], problems),
         "preview.problems": (experiment.preview.problems or [], problems),
@@ -239,6 +256,8 @@ def _outputs(
             check_output(output, cells, protocol, cast)
             if "readings" in output.kind and not file.ambiguity:
                 raise InputError("kind: readings needs the study's `ambiguity`")
+            if output.printed and not (file.published and output.kind == ["statistics"]):
+                raise InputError("printed: it needs the kind statistics, and the study's `published` values")
             if RECORD_KINDS & set(output.kind):
                 _check_has_records({cell.experiment for cell in selected(output, cells)}, protocol, recorded)
     return file.outputs
@@ -291,6 +310,12 @@ def _check_judging(file: StudyFile, cells: list[Cell]) -> None:
             check_selection(Selection(experiment=[file.ambiguity.experiment], algorithm=[str(file.proposed)]), cells)
     if asked := file.questions:
         wanted = [("equal_evaluations", asked.equal_evaluations, [file.proposed, asked.base])]
+        wanted += [("tuned", asked.tuned, [file.proposed, asked.base])] if asked.tuned else []
         for key, selection, names in wanted + [("line_ups", each, [file.proposed]) for each in asked.line_ups]:
             with blame(f"questions.{key}"):
                 check_selection(selection.model_copy(update={"algorithm": names}), cells)
+        for cell in selected(asked.tuned, cells) if asked.tuned else ():
+            if cell.algorithm in (file.proposed, asked.base) and not cell.grid:
+                raise InputError(
+                    f"questions.tuned: the experiment {cell.experiment} has no `tune` for {cell.algorithm}"
+                )

@@ -171,6 +171,7 @@ TABLE_KINDS = {
     "standings": ("stats/standings",),
     "records": ("stats/records",),
     "gaps": ("stats/gaps",),
+    "tuning": ("tuning",),
 }
 FIGURE_KINDS = {
     "convergence": ("stats/convergence",),
@@ -192,3 +193,13 @@ FIGURE_KINDS = {
     "network": ("runs", "solutions"),
     "readings": ("readings/fit", "readings/choices"),
 }
+
+# The four questions that every paper is asked, with their answers, and the outcomes of a claim.
+QUESTIONS = {
+    "own": "Do its own numbers reproduce?",
+    "rivals": "Do its rivals' numbers reproduce?",
+    "base": "Does it beat its base at equal evaluations?",
+    "first": "Is it first in its line-up at equal evaluations?",
+}
+ANSWERS = ("yes", "partly", "no")
+OUTCOMES = ("holds", "partly holds", "depends on the reading", "unclear", "does not hold", "cannot be checked")

@@ -1,6 +1,7 @@
 """Our own runs.parquet, and other parquet files that have its columns."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -39,7 +40,15 @@ def read_parquet(path: Path, experiment: str | None, stated: Stated | None = Non
         except (TypeError, ValueError):
             raise InputError(f"{path}, column {name!r}: a cell is not a number") from None
     frame = frame.assign(**{f"{key}_label": frame[key].map(known) for key, known in labels.items()})
+    if header and "task" in frame and "method" in header.get("parts", {}):
+        frame["use_label"] = frame["task"].map(_uses(header))
     return as_records(one_experiment(frame, experiment, str(path)), str(path))
+
+
+def _uses(header: dict[str, Any]) -> dict[str, str]:
+    """Return the algorithm that each task ran, which a study may have given another name."""
+    place, methods = list(header["parts"]).index("method"), header["parts"]["method"]
+    return {task: methods[parts[place]]["use"] for task, parts in header["tasks"].items()}
 
 
 def one_experiment(frame: pd.DataFrame, experiment: str | None, source: str) -> pd.DataFrame:

@@ -28,7 +28,7 @@ class Results:
     # None if every result is a run.
     summaries: pd.DataFrame | None
     notes: list[str]  # sentences for the user, on what was assumed or left out
-    # By "algorithm" and "problem": the labels that our own files give to names.
+    # By "algorithm" and "problem": the labels that our own files give to names. By "use": what each algorithm ran.
     labels: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @property
@@ -198,8 +198,8 @@ def _one_direction(records: pd.DataFrame, maximise: bool) -> pd.DataFrame:
 
 def _split(records: pd.DataFrame, notes: list[str]) -> Results:
     labels = {
-        key: records.pop(f"{key}_label").groupby(records[key]).first().dropna().to_dict()
-        for key in ("algorithm", "problem")
+        key: records.pop(f"{key}_label").groupby(records[names]).first().dropna().to_dict()
+        for key, names in (("algorithm", "algorithm"), ("use", "algorithm"), ("problem", "problem"))
         if f"{key}_label" in records
     }
     runs = records[~records["is_mean"]]

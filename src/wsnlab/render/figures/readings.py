@@ -24,7 +24,7 @@ def panels(view: View) -> Iterator[Panel]:
     readings, choices = view.load("readings/fit"), view.load("readings/choices")
     points = choices.point.ne(choices.point.shift()).cumsum() - 1
     choices = choices.assign(column=points, y=np.arange(len(choices)) + 0.6 * points)
-    labels = [f"{row.point}: {row.alternative}{' (literal)' * row.literal}" for row in choices.itertuples()]
+    labels = [f"{row.point}: {row.alternative}{' (text)' * row.literal}" for row in choices.itertuples()]
     size = 2.9 + label_room(labels) / 2, 1.2 + 0.23 * choices.y.max()
     yield Panel("Fit to the printed means", partial(_draw, readings, choices, "gap", labels), size)
     yield Panel("Standing in the line-up", partial(_draw, readings, choices, "mean_rank", labels), size)
@@ -44,7 +44,7 @@ def _draw(readings: pd.DataFrame, choices: pd.DataFrame, what: str, labels: list
         color="black",
         linewidth=0.9,
         linestyle="--",
-        label="the most literal reading",
+        label="the text-only reading",
     )
     first = axes.get_subplotspec().is_first_col()
     axes.set_yticks(choices.y, labels if first else [""] * len(labels))

@@ -1,5 +1,6 @@
 """Any statistics, with some of their keys down the side and the others across the top."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
@@ -8,11 +9,13 @@ from wsnlab.analysis.design import CASE
 from wsnlab.analysis.selecting import KEYS
 from wsnlab.render.grid import Cell, Table
 from wsnlab.render.numbers import column_format, is_coverage
+from wsnlab.render.printed import printed_by_key, printed_rows
 from wsnlab.render.tables.contest import best, infeasible, marks_explained
 from wsnlab.render.view import View
 from wsnlab.studies.vocabulary import OVER_PROBLEMS
 
 _ACROSS = ("experiment", "dimension", "problem", "algorithm", "statistic")
+Row = tuple[tuple[str, ...], list[Cell]]
 
 
 def build(view: View) -> Table:
@@ -47,8 +50,21 @@ def build(view: View) -> Table:
         (labels(down, names), [cells[names].get(column, Cell("")) for column in columns])
         for names in _in_order(set(cells), down, view)
     ]
+    if view.output.printed:
+        lines = list(_with_printed(lines, view))
     headings = [labels(across, column) or ("value",) for column in columns]
     return Table(down, headings, lines, _notes(rows, view))
+
+
+def _with_printed(lines: list[Row], view: View) -> Iterator[Row]:
+    """Yield each row and, if the paper prints any of its values, a row of those."""
+    printed = printed_by_key(printed_rows(view.load("verdicts")))
+    for names, cells in lines:
+        yield names, cells
+        theirs = [printed.get(cell.key) for cell in cells]
+        if any(theirs):
+            values = [Cell(row["printed"], row["value"]) if row else Cell("") for row in theirs]
+            yield (*names[:-1], f"{names[-1]}, printed"), values
 
 
 def _in_order(entries: set[tuple[object, ...]], keys: list[str], view: View) -> list[tuple[object, ...]]:
