@@ -5,16 +5,23 @@ citation: >-
   MESDO: A Multi-Strategy Supply Demand Optimization for Global Optimization and Deployment of Wireless Sensor
   Network. Mathematics 13(22), 3727 (2025). doi:10.3390/math13223727
 proposed: mesdo
+finding:
+  text: >-
+    Its benchmark numbers come back if its DE step gets a crossover and a selection, which the paper does not mention. At
+    equal evaluations it then beats its base SDO and ranks {place} of 8, with no clear lead in coverage.
+  numbers:
+    place: {experiment: [equal-evaluations, equal-cec2022, equal-coverage], algorithm: mesdo, statistic: place, reading: fitted}
+  rests_on: {"own, fitted": yes, "own, literal": partly, "base, fitted": yes, "first, fitted": no, "C5, fitted": unclear}
 caveat: >-
   The paper's DE step names no selection and no crossover, and its results turn on both.
 expected_warnings: unequal-evaluations
 notes:
   - >-
-    Tables and figures show mesdo, whose DE step is greedy and has no crossover. mesdo-cr adds one at rate 0.5. It was
-    chosen by looking at the published numbers, so it stands beside the line-up.
+    The best populations are chosen from 15, 30, 60, 120, 240 and 480, on one half of the problems for the other half. No other
+    parameter is tuned.
   - >-
     Budgets are in iterations. MESDO spends 1.5 times the evaluations of SDO, and 3 times those of VPPSO, MadDE, AOO
-    and HSO. The audit repeats the comparison at equal evaluations.
+    and HSO. The tables follow the paper in this, and the four answers use equal evaluations.
   - >-
     Table 6 defines + as a significant win, but its middle count is always 0 and its first seems to ignore direction.
     Our table sets the printed counts beside those of significant and insignificant tests; C2 takes them as wins.
@@ -23,6 +30,8 @@ notes:
   - The paper's figures were not available, so Figures 6, 8 and 9 show every function.
 
 algorithms:
+  mesdo: {use: mesdo-fitted, label: MESDO}
+  sdo-s2: {parameters: {crossover_rate: 0.5, f_max: 0.5}}
   node-search: {label: Node search (ours)}
   madde: {parameters: {shrink: false}}
 
@@ -35,8 +44,7 @@ problems:
 experiments:
   cec2017: &comparison
     title: CEC2017
-    algorithms: [vppso, madde, iagwo, iwoa, sbo, aoo, hso, sdo, mesdo]
-    beside: mesdo-cr
+    algorithms: &nine [vppso, madde, iagwo, iwoa, sbo, aoo, hso, sdo, mesdo]
     problems: cec2017
     dimensions: 30
     <<: &protocol {population: 30, iterations: 500, seeds: 30}
@@ -49,7 +57,7 @@ experiments:
   coverage:
     <<: *comparison
     title: Coverage
-    beside: [mesdo-cr, node-search]
+    beside: node-search
     problems: coverage-n30
     dimensions: []
     target: 0.82
@@ -88,16 +96,26 @@ experiments:
     problems: cec2017-f1
     dimensions: 30
     target: 10000
-  equal-evaluations:
-    title: Equal evaluations
-    algorithms: [sdo, mesdo]
+  equal-evaluations: &equal
+    title: CEC2017, equal evaluations
+    algorithms: *nine
     problems: cec2017
     dimensions: 30
     population: 30
     evaluations: 45060 # what MESDO spends in 500 iterations
+  equal-cec2022: {<<: *equal, title: "CEC2022, equal evaluations", problems: cec2022, dimensions: [10, 20]}
+  equal-coverage: {<<: *equal, title: "Coverage, equal evaluations", problems: coverage-n30, dimensions: []}
+  tuned:
+    <<: *equal
+    title: Best populations
+    algorithms: [sdo, mesdo]
+    tune: {sdo: &sizes {population: [15, 30, 60, 120, 240, 480]}, mesdo: *sizes}
 
 ambiguity:
   experiment: cec2017
+  guess: the DE step keeps worse moves too
+  finalists: [{repair: reflect}, {crossover: "0.2", largest-F: "0.8"}]
+  held_out: [cec2022, coverage]
   points:
     acceptance:
       about: Whether the DE step keeps a worse mutant
@@ -113,9 +131,9 @@ ambiguity:
       literal: none
       fitted: "0.5"
       alternatives:
-        none: {source: Neither Section 2.2.2 nor Table 2 names a crossover.}
+        none: {source: Neither Section 2.2.2 nor Table 2 names a crossover., changes: {algorithm: *stepping, parameters: {crossover_rate: 1.0}}}
         "0.9": {source: &usual Not in the paper; a usual rate in DE., changes: {algorithm: *stepping, parameters: {crossover_rate: 0.9}}}
-        "0.5": {source: *usual, changes: {algorithm: *stepping, parameters: {crossover_rate: 0.5}}}
+        "0.5": {source: *usual}
         "0.2": {source: *usual, changes: {algorithm: *stepping, parameters: {crossover_rate: 0.2}}}
     repair:
       about: Where a stray coordinate goes
@@ -130,13 +148,14 @@ ambiguity:
       literal: "0.8"
       fitted: "0.5"
       alternatives:
-        "0.8": {source: The text under Eq. 13.}
-        "0.5": {source: Table 2., changes: {algorithm: *stepping, parameters: {f_max: 0.5}}}
+        "0.8": {source: The text under Eq. 13., changes: {algorithm: *stepping, parameters: {f_max: 0.8}}}
+        "0.5": {source: Table 2.}
 
 questions:
   base: sdo
   equal_evaluations: {experiment: equal-evaluations}
-  line_ups: {experiment: [cec2017, cec2022, coverage]}
+  tuned: {experiment: tuned}
+  line_ups: {experiment: &contests [equal-evaluations, equal-cec2022, equal-coverage]}
 
 outputs:
   table-2: {kind: parameters, experiment: cec2017, caption: Parameter settings}
@@ -164,8 +183,11 @@ outputs:
   figure-10: {kind: heatmap, experiment: *suites, statistic: rank, caption: Rank on each function}
   figure-12: {kind: convergence, experiment: coverage, caption: Mean coverage against iterations}
   figure-13: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
+  table-3-printed: {kind: statistics, experiment: cec2017, statistic: [mean, std], printed: true, caption: "CEC2017, D = 30, with the printed values"}
   usual-table: {kind: mean-std, experiment: cec2017, statistic: mean_error, caption: "CEC2017, D = 30, in the usual form (not in the paper)"}
   critical-difference: {kind: critical-difference, experiment: *suites, caption: "Nemenyi's test (not in the paper)"}
+  equal-ranks: {kind: statistics, experiment: *contests, statistic: [mean_rank, place], caption: Mean ranks at equal evaluations (not in the paper)}
+  tuning: {kind: tuning, experiment: tuned, caption: Mean rank of each population (not in the paper)}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
