@@ -5,14 +5,24 @@ citation: >-
   S.-Y. Yang et al. Coverage optimization of wireless sensor network utilizing an improved CS with multi-strategies.
   Scientific Reports 15, 29668 (2025). doi:10.1038/s41598-025-13247-1
 proposed: ics-ms
+finding:
+  text: >-
+    Its numbers come back with equations that we rebuilt and test functions that we adjusted. At equal evaluations it ranks
+    first, but covers only {lead:.1%} more of the field than our cuckoo search, which is much stronger than the paper's.
+  numbers:
+    lead: {experiment: equal-evaluations, algorithm: ics-ms, statistic: mean, minus: {algorithm: cs}, reading: fitted}
+  rests_on: {"own, fitted": yes, rivals: no, base: yes, first: yes}
 caveat: >-
   Our copy of the paper has lost its equations, so they are rebuilt from its prose. Five of the ten rivals on coverage
   are stand-ins. Readings are fitted on the functions, which do not decide our guess at the guided walk; coverage turns on it.
 expected_warnings: unequal-evaluations
 notes:
   - >-
-    Our copy has lost the figures too. In ours, the opposition is swept coordinate by coordinate, which was chosen
-    because only that gives the printed zeros on Sphere exactly.
+    Our copy has lost the figures too. The best-fitting reading sweeps the opposition coordinate by coordinate, since only
+    that gives the printed zeros on Sphere exactly.
+  - >-
+    The best populations are chosen from 15, 30, 60, 120, 240 and 480, on one half of the problems for the other half. No other
+    parameter is tuned. For CS a size at the edge of that list is best, so one beyond it may be better still.
   - >-
     Theorems 1 to 3 say that cuckoo search is a finite homogeneous Markov chain, Theorem 4 that the optimum absorbs it,
     and Theorem 5 that a nest either stays or improves. They follow from greedy selection on a finite space and predict
@@ -20,22 +30,31 @@ notes:
   - This cs discovers whole nests, as the paper's theorems say. The usual cuckoo search moves single coordinates.
   - The p-values are those of the one-sided rank-sum test with no corrections, which gives every printed value.
   - >-
-    In the tables the functions use their printed boxes, although the printed values suggest smaller ones. Rosenbrock and Bohachevsky
-    look like the two-variable functions, which have a table of their own.
+    The printed values suggest smaller boxes than Table 1 has, and the two-variable forms of Rosenbrock and Bohachevsky.
+    The best-fitting reading takes both. The shifted functions keep the boxes and the variables of Table 1.
   - >-
     Elite opposition shrinks points towards the origin, where most of these functions have their optimum. The shifted
     functions, which are not in the paper, show what remains without that.
   - >-
-    Budgets are in iterations. ICS-MS spends about ten times the evaluations of CS; the audit repeats the comparison
-    at equal evaluations.
+    Budgets are in iterations. ICS-MS spends about ten times the evaluations of CS. The tables follow the paper
+    in this, and the four answers use equal evaluations.
 
 algorithms:
+  ics-ms: {use: ics-ms-fitted, label: ICS-MS}
+  cs-iii: {parameters: {guided_from_best: true}}
   node-search: {label: Node search (ours)}
   pso: {parameters: {w_start: 0.8, w_end: 0.8, c1: 2, c2: 2, v_max: 1}}
   cs-small-steps: {use: cs, label: "CS, alpha0 = 0.001", parameters: {alpha0: 0.001}}
   cs-large-steps: {use: cs, label: "CS, alpha0 = 0.1", parameters: {alpha0: 0.1}}
 
 problems:
+  step: &small {settings: {limit: 5.12}}
+  schwefel-2.22: *small
+  ackley: *small
+  griewank: *small
+  rastrigin: *small
+  rosenbrock: &pair {settings: {limit: 5.12, first_pair_only: true}}
+  bohachevsky: *pair
   coverage-n20: {use: coverage, label: 20 nodes, settings: {nodes: 20, <<: &field {width: 100, height: 100, radius: 12}}}
   coverage-n30: {use: coverage, label: 30 nodes, settings: {nodes: 30, <<: *field}}
   sphere-shifted: {use: sphere, label: "Sphere, shifted", settings: {shift: 1}}
@@ -83,15 +102,24 @@ experiments:
     problems: coverage-n20
     traces: stay_rate
     target: 0.75
-  equal-evaluations: {<<: *coverage, title: Equal evaluations, algorithms: [cs, ics-ms], beside: [], iterations: null, evaluations_per_dimension: 1550}
+  equal-evaluations: &equal {<<: *coverage, title: Equal evaluations, beside: [], iterations: null, evaluations_per_dimension: 1550}
+  tuned:
+    <<: *equal
+    title: Best populations
+    algorithms: [cs, ics-ms]
+    tune: {cs: &sizes {population: [15, 30, 60, 120, 240, 480]}, ics-ms: *sizes}
 
 ambiguity:
   experiment: ablation
+  guess: the equations are rebuilt from the prose
+  finalists: [{late-sweep: flights-too}, {guided-walk: nest}]
+  held_out: [ablation, coverage-200, coverage-1000]
   points:
     opposites:
       about: How an elite tries its opposite (Eq. 27)
       literal: whole
       fitted: swept
+      lacking: &equations the equations
       alternatives:
         whole:
           source: Step 5; and the text confines updates by coordinate to the local search.
@@ -109,11 +137,12 @@ ambiguity:
       about: Where the guided branch of Eq. 26 starts
       literal: nest
       fitted: best
+      lacking: *equations
       alternatives:
-        nest: {source: A guess. The prose guides nests towards the best.}
-        best:
-          source: Another guess that the prose allows.
-          changes: {algorithm: [ics-ms, cs-iii], parameters: {guided_from_best: true}}
+        nest:
+          source: A guess. The prose guides nests towards the best.
+          changes: {algorithm: [ics-ms, cs-iii], parameters: {guided_from_best: false}}
+        best: {source: Another guess that the prose allows.}
     adaptive-pa:
       about: How the variance of the values sets Pa (Eq. 24)
       literal: arctan
@@ -127,24 +156,25 @@ ambiguity:
       literal: printed
       fitted: all-5.12
       alternatives:
-        printed: {source: Table 1.}
-        all-5.12:
-          source: Against Table 1. CS scores alike on Sphere and Step, which are one bowl in very different boxes.
-          changes: {problem: [step, schwefel-2.22, rosenbrock, ackley, griewank, rastrigin, bohachevsky], settings: {limit: 5.12}}
+        printed:
+          source: Table 1.
+          changes: {problem: [step, schwefel-2.22, rosenbrock, ackley, griewank, rastrigin, bohachevsky], settings: {limit: 0}}
+        all-5.12: {source: "Against Table 1. CS scores alike on Sphere and Step, which are one bowl in very different boxes."}
     variables:
       about: The variables that Rosenbrock and Bohachevsky use
       literal: all
       fitted: two
       alternatives:
-        all: {source: Table 1 lists 30 and 50.}
-        two:
-          source: Against Table 1. Their printed values hardly change from D = 30 to 50.
-          changes: {problem: [rosenbrock, bohachevsky], settings: {first_pair_only: true}}
+        all:
+          source: Table 1 lists 30 and 50.
+          changes: {problem: [rosenbrock, bohachevsky], settings: {first_pair_only: false}}
+        two: {source: Against Table 1. Their printed values hardly change from D = 30 to 50.}
 
 questions:
   base: cs
   equal_evaluations: {experiment: equal-evaluations}
-  line_ups: {experiment: [coverage-200, coverage-1000]}
+  tuned: {experiment: tuned}
+  line_ups: {experiment: equal-evaluations}
 
 outputs:
   table-1: {kind: problems, experiment: ablation, caption: The ten functions}
@@ -158,6 +188,7 @@ outputs:
   table-9: {kind: problems, experiment: coverage-200, caption: The coverage cases}
   table-10: {kind: parameters, experiment: coverage-200, caption: Parameters of the eleven algorithms}
   table-11: {kind: statistics, experiment: &budgets [coverage-200, coverage-1000], statistic: [best, mean, std, evaluations, exact_coverage], caption: Coverage}
+  table-11-printed: {kind: statistics, experiment: *budgets, statistic: [best, mean, std], printed: true, caption: "Coverage, with the printed values"}
   shifted: {<<: *values, experiment: shifted, caption: The functions with their optimum moved off the origin (not in the paper)}
   two-variables: {<<: *values, experiment: two-variables, caption: Rosenbrock and Bohachevsky with two variables}
   stay-rate:
@@ -183,6 +214,8 @@ outputs:
   figure-18: {kind: convergence, experiment: coverage-200, caption: Mean coverage over 200 iterations}
   figure-19: {kind: convergence, experiment: coverage-1000, caption: Mean coverage over 1000 iterations}
   stay-rate-against-time: {kind: scatter, experiment: markov, statistic: *markov, caption: Stay rate against the time to 75% coverage}
+  equal-ranks: {kind: statistics, experiment: equal-evaluations, statistic: [mean, std, rank], caption: Coverage at equal evaluations (not in the paper)}
+  tuning: {kind: tuning, experiment: tuned, caption: Mean rank of each population (not in the paper)}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
@@ -242,8 +275,10 @@ claims:
     checks: [{<<: *rank, dimension: [2, 30, 50], algorithm: [cs-ii, cs-iii], minus: {algorithm: cs}}]
   C9:
     text: Elite opposition gains more than the late sweep.
-    where: The text on Tables 6 and 7
-    checks: [{<<: *rank, algorithm: cs-iv, minus: {algorithm: cs-i}}]
+    where: The text on Tables 6 and 7. It needs the optimum at the origin, as the last row shows
+    checks:
+      - {<<: *rank, algorithm: cs-iv, minus: {algorithm: cs-i}}
+      - {experiment: shifted, dimension: 30, statistic: mean_rank, algorithm: cs-iv, minus: {algorithm: cs-i}, part: context, label: "the same with the optimum shifted (not in the paper)"}
   C10:
     text: With two variables, the late sweep does harm.
     where: The text on Table 5. On Beale both printed means count as solved, so only Schaffer N2 can show it
