@@ -5,10 +5,22 @@ citation: >-
   X. Cai and C. Zhang. An Innovative Differentiated Creative Search Based on Collaborative Development and Population
   Evaluation. Biomimetics 10(5), 260 (2025). doi:10.3390/biomimetics10050260
 proposed: msdcs
+finding:
+  text: >-
+    Its numbers come back with a large population (the paper states none), but the printed DCS and several rivals are weaker than
+    ours. At full budgets it ranks {place} of 11 ({smaller} with 100 members); against its base DCS, both tuned, it wins {wins} tests, ties
+    {ties} and loses {losses}.
+  numbers:
+    place: {experiment: equal-evaluations, algorithm: msdcs, statistic: place, reading: fitted}
+    smaller: {experiment: equal-evaluations, algorithm: msdcs, statistic: place, reading: literal}
+    wins: &tuned {experiment: tuned, dimension: all, algorithm: dcs, statistic: wins, reading: fitted}
+    ties: {<<: *tuned, statistic: ties}
+    losses: {<<: *tuned, statistic: losses}
+  rests_on: {"own, fitted": yes, "own, literal": partly, rivals: partly, base: partly, "first, fitted": no, C8: does not hold}
 caveat: >-
-  The paper states no population, so the most literal reading takes our usual 30. Its DCS is at the level of random
-  sampling, and five of its rivals fit a half or a third of the budget. The best-fitting reading cuts those five short,
-  which explains numbers and is no fair contest.
+  The paper states no population. Its DCS is at the level of random sampling, and five of its rivals fit a half or a third of
+  the budget. The best-fitting reading cuts those five short in the tables and the claims, which explains numbers and is no
+  fair contest. The last two of the four answers give all the full budget.
 expected_warnings: [unequal-evaluations, infeasible]
 notes:
   - >-
@@ -17,7 +29,10 @@ notes:
   - The budget is 1000 D evaluations. The paper lists 90,000 at D = 50, but its values fit 50,000.
   - >-
     The printed DCS is at the level of its starting population, and the printed AE, EOSMA, MTVSCA, APSM-jSO and LSHADE
-    fit a half or a third of the budget. In the tables and figures every algorithm searches, with the full budget.
+    fit a half or a third of the budget. Our DCS searches under both readings.
+  - >-
+    The best populations are chosen from 15, 30, 60, 120, 240 and 480, on one half of the problems for the other half, at
+    D = 10, 30 and 50. No other parameter is tuned.
   - >-
     The three single-strategy columns of the ablation look rotated: the printed DCS-PES fits our DCS-CDM, and the
     printed DCS-CDM our DCS-LPSR. They are compared under their printed labels.
@@ -28,10 +43,11 @@ notes:
   - The stated cost of an iteration leaves out the covariance matrix of CDM, which takes N D² steps as printed.
   - The paper's statements on Nemenyi's test fit a level of 0.10. Figure 9 uses the configured level, by default 0.05.
 
-algorithms: # the first two keep their own rules for the population
-  lshade: {parameters: {population: 0}}
-  apsm-jso: {parameters: {population: 0}}
-  msdcs-1000: {use: msdcs, label: "MSDCS, N = 1000", parameters: {population: 1000}}
+algorithms:
+  msdcs: {use: msdcs-fitted, label: MSDCS}
+  lshade: &own-size {parameters: {population: 0}}
+  apsm-jso: *own-size
+  msdcs-1000: {use: msdcs-fitted, label: "MSDCS, N = 1000", parameters: {population: 1000}}
   node-search: {label: Node search (ours)}
 
 problems:
@@ -68,7 +84,16 @@ experiments:
       evaluations_per_dimension: 1000
       seeds: 30
       inferred:
-        population: ceil(30 D^(2/3)), which was fitted to the printed values of RIME, QIO and MRFO.
+        population: The best-fitting reading has ceil(30 D^(2/3)), which was fitted to the printed values of RIME, QIO and MRFO.
+    budget_shares: [{share: 0.5, algorithm: [ae, eosma, mtvsca, apsm-jso]}, {share: 0.333, algorithm: lshade}]
+  equal-evaluations: {<<: *protocol, title: Full budgets, algorithms: *eleven}
+  tuned:
+    <<: *protocol
+    title: Best populations
+    algorithms: [msdcs, dcs]
+    dimensions: [10, 30, 50] # D = 100 would cost twice as much as these three together
+    tune: {msdcs: &sizes {population: [15, 30, 60, 120, 240, 480]}, dcs: *sizes}
+    inferred: {}
   ablation:
     <<: *protocol
     title: Ablation
@@ -130,20 +155,25 @@ experiments:
 
 ambiguity:
   experiment: cec2017
+  guess: a population of 100
+  finalists: [{rivals-budgets: half}, {sort-order: descending}]
   points:
     population:
       about: The population, for all but LSHADE and APSM-jSO
-      literal: "30"
+      literal: "100"
       fitted: growing
       alternatives:
-        "30":
+        "50":
+          source: Not in the paper; near the least size that Table 2 allows.
+          changes: {experiment: &sized [cec2017, equal-evaluations, ablation, sensitivity-nmin, sensitivity-nc, engineering, engineering-standard], protocol: {population: 50}}
+        "100":
           source: >-
-            The paper states none, and takes its settings from the original papers. 30 is our default for all nine. To
-            save time, the two sweeps of parameters have 5 runs under this reading.
+            The paper states none. Table 2 prints equal ranks for final shares of 0.1 and 0.2 and another for 0.3, which
+            by Table 1's least size needs at least 45 members. 100 is our guess, a usual size. To save time, the two
+            sweeps of parameters have 5 runs under this reading.
           changes:
-            - {experiment: &sized [cec2017, ablation, sensitivity-nmin, sensitivity-nc, engineering], protocol: {population: 30}}
+            - {experiment: *sized, protocol: {population: 100}}
             - {experiment: [sensitivity-nmin, sensitivity-nc], protocol: {seeds: 5}}
-        "100": {source: Not in the paper; a usual size., changes: {experiment: *sized, protocol: {population: 100}}}
         growing: {source: "Not in the paper: ceil(30 D^(2/3)), a rule of another study with four of the same rivals."}
         "300": {source: Not in the paper; about twice that rule at D = 10., changes: {experiment: *sized, protocol: {population: 300}}}
     rivals-budgets:
@@ -151,21 +181,26 @@ ambiguity:
       literal: full
       fitted: mixed
       alternatives:
-        full: {source: "Section 4.1: 1000 D for all."}
+        full: {source: "Section 4.1: 1000 D for all.", changes: {experiment: cec2017, protocol: {budget_shares: []}}}
         half:
           source: &against Against the paper's text; suggested by its numbers.
           changes: {experiment: cec2017, protocol: {budget_shares: {share: 0.5, algorithm: &five [ae, eosma, mtvsca, apsm-jso, lshade]}}}
         third: {source: *against, changes: {experiment: cec2017, protocol: {budget_shares: {share: 0.333, algorithm: *five}}}}
-        mixed:
-          source: Against the paper's text; a third for LSHADE and a half for the others, as its numbers suggest.
-          changes:
-            experiment: cec2017
-            protocol: {budget_shares: [{share: 0.5, algorithm: [ae, eosma, mtvsca, apsm-jso]}, {share: 0.333, algorithm: lshade}]}
+        mixed: {source: "Against the paper's text; a third for LSHADE and a half for the others, as its numbers suggest."}
+    sort-order:
+      about: How population evaluation sorts its scores
+      literal: ascending
+      alternatives:
+        ascending: {source: "Algorithm 1, line 5. With Eq. 12 it puts the best member first."}
+        descending:
+          source: Section 3.1, step 3. With Eq. 12 it puts the best member last.
+          changes: {algorithm: [msdcs, dcs-pes], parameters: {descending_scores: true}}
 
 questions:
   base: dcs
-  equal_evaluations: {experiment: cec2017}
-  line_ups: {experiment: cec2017}
+  equal_evaluations: {experiment: equal-evaluations}
+  tuned: {experiment: tuned}
+  line_ups: {experiment: equal-evaluations}
 
 outputs:
   table-1: {kind: parameters, experiment: cec2017, caption: Parameter settings}
@@ -193,6 +228,7 @@ outputs:
   table-a3: {kind: statistics, experiment: ablation, dimension: 50, statistic: [best, mean, std], caption: "The five variants, D = 50"}
   table-a4: {kind: statistics, experiment: ablation, dimension: 100, statistic: [best, mean, std], caption: "The five variants, D = 100"}
   table-a5: {<<: *values, experiment: cec2017, dimension: 10, caption: "CEC2017, D = 10"}
+  table-a5-printed: {<<: *values, experiment: cec2017, dimension: 10, printed: true, caption: "CEC2017, D = 10, with the printed values"}
   table-a6: {<<: *values, experiment: cec2017, dimension: 30, caption: "CEC2017, D = 30"}
   table-a7: {<<: *values, experiment: cec2017, dimension: 50, caption: "CEC2017, D = 50"}
   table-a8: {<<: *values, experiment: cec2017, dimension: 100, caption: "CEC2017, D = 100"}
@@ -206,6 +242,8 @@ outputs:
   figure-11: {kind: layout, experiment: coverage, caption: The layout of each algorithm's best run}
   figure-12: {kind: [convergence, boxes], experiment: coverage, caption: Coverage in the course of the runs and at their end}
   figure-13: {kind: heatmap, experiment: engineering, statistic: rank, caption: "Rank on each engineering design, as published"}
+  equal-ranks: {kind: statistics, experiment: equal-evaluations, statistic: [mean_rank, place], caption: Mean ranks at equal evaluations (not in the paper)}
+  tuning: {kind: tuning, experiment: tuned, caption: Mean rank of each population (not in the paper)}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
