@@ -5,26 +5,37 @@ citation: >-
   Li Lan and Zhang Qi. An enhanced parrot optimizer with multiple strategies for wireless sensor network node
   deployment. Scientific Reports (2026). doi:10.1038/s41598-025-33513-6
 proposed: epo
+finding:
+  text: >-
+    If two of its steps reject worse moves, it clearly beats its base PO and ranks {place} of 9 at equal evaluations;
+    otherwise it loses to PO. Our copy of the paper lacks the pseudocode that would settle this.
+  numbers:
+    place: {experiment: equal-evaluations, algorithm: epo, statistic: place, reading: fitted}
+  rests_on: {"base, fitted": yes, "base, literal": cannot be checked, "C5, literal": does not hold}
 caveat: >-
   Our copy of the paper announces pseudocode and a flowchart, and has neither. Selection would be stated there, so
   the authors may well have meant what we could only fit.
 expected_warnings: unequal-evaluations
 notes:
   - >-
-    Tables and figures show epo, which was chosen by looking at the published numbers: greedy selection, and a normal
-    draw in the fear move where the paper prints a uniform one. epo-printed has neither, and stands beside the line-up.
+    The best populations are chosen from 15, 30, 60, 120, 240 and 480, on one half of the problems for the other half. No other
+    parameter is tuned. For PO a size at the edge of that list is best, so one beyond it may be better still.
   - The paper does not say what it ranks. Its average ranks match those of the best runs; those of the means stand beside them.
   - Its "significant wins" are the tests with p < 0.05 in either direction. The figures show wins, ties and losses.
   - >-
     We infer that the ablation's target is the lower quartile of PO's final values, and that its ERT averages the
     successful runs only. The usual ERT, which charges failures too, stands beside it.
-  - Budgets are in iterations, not evaluations. The audit repeats the comparison at equal evaluations.
+  - The tables follow the paper, whose budgets are in iterations. Its line-up is repeated at equal evaluations at D = 30.
   - Run times are those of our compiled code, without compiling, and get no verdict.
   - The paper's figures were not available, so their definitions are ours.
 
 algorithms:
+  epo: {use: epo-fitted, label: EPO}
+  po-s: &uniform {parameters: {fear_draw: uniform}}
+  po-c-s: *uniform
+  po-c-s-n: *uniform
   node-search: {label: Node search (ours)}
-  epo-1000: {use: epo, label: "EPO, N = 1000", parameters: {population: 1000}}
+  epo-1000: {use: epo-fitted, label: "EPO, N = 1000", parameters: {population: 1000}}
 
 problems:
   coverage-n20: {use: coverage, label: 20 nodes, settings: {nodes: 20, <<: &field {width: 100, height: 100, radius: 12, grid: edges}}}
@@ -34,8 +45,7 @@ problems:
 experiments:
   cec2017:
     title: CEC2017
-    algorithms: [epo, mpo, po, smo, bto, hoa, hho, dbo, bka, ivy]
-    beside: epo-printed
+    algorithms: &ten [epo, mpo, po, smo, bto, hoa, hho, dbo, bka, ivy]
     <<: &protocol {problems: cec2017, without: cec2017-f2, population: 30, iterations: 2000, seeds: 30}
     dimensions: [30, 50, 100]
     inferred:
@@ -68,7 +78,7 @@ experiments:
   coverage:
     title: Coverage
     algorithms: [epo, po]
-    beside: [epo-printed, node-search]
+    beside: node-search
     problems: [coverage-n20, coverage-n30, coverage-n40]
     population: 30
     iterations: 500
@@ -76,13 +86,18 @@ experiments:
     inferred:
       grid: The 101 x 101 whole-number points.
       population and number of runs: As for CEC2017. The paper prints one value for each case, which we file as the best.
-  equal-evaluations:
+  equal-evaluations: &equal
     <<: *protocol
     title: Equal evaluations
-    algorithms: [epo, po]
+    algorithms: *ten
     dimensions: 30
     iterations: null
     evaluations: 82000 # what EPO spends in 2000 iterations
+  tuned:
+    <<: *equal
+    title: Best populations
+    algorithms: [epo, po]
+    tune: {epo: &sizes {population: [15, 30, 60, 120, 240, 480]}, po: *sizes}
   growth:
     title: Cost of an iteration
     algorithms: [epo, epo-1000]
@@ -94,15 +109,18 @@ experiments:
 
 ambiguity:
   experiment: cec2017
+  guess: no move has to beat its parent
+  finalists: [{window-and-F: 5-and-0.25}, {selection: stagnation-only, fear-draw: normal}, {fear-draw: normal}]
   points:
     selection:
       about: Where a move must beat its parent
       literal: never
       fitted: with-vigilance
+      lacking: the pseudocode
       alternatives:
         never:
           source: The text states no selection, and PO has none. The pseudocode is missing from our copy.
-          changes: {algorithm: &selecting [epo, po-s, po-tde, po-c-s, po-c-s-n], parameters: {selection: never}}
+          changes: {algorithm: &selecting [epo, epo-1000, po-s, po-tde, po-c-s, po-c-s-n], parameters: {selection: never}}
         stagnation-only:
           source: Not in our copy. The stagnation step is a DE step, and DE is greedy.
           changes: {algorithm: *selecting, parameters: {selection: stagnation-only}}
@@ -111,10 +129,10 @@ ambiguity:
       about: The random vector of a fearful parrot that is behind the best
       literal: uniform
       alternatives:
-        uniform:
-          source: The equation of the fear move.
-          changes: {algorithm: [epo, po-s, po-c-s, po-c-s-n], parameters: {fear_draw: uniform}}
-        normal: {source: "Eq. 10, which is the same pull towards the best in the staying move."}
+        uniform: {source: The equation of the fear move.}
+        normal:
+          source: Eq. 10, which is the same pull towards the best in the staying move.
+          changes: {algorithm: [epo, po-s, po-c-s, po-c-s-n], parameters: {fear_draw: normal}}
     window-and-F:
       about: The stagnation window, and the factor of its DE step
       literal: 3-and-0.15
@@ -130,13 +148,14 @@ ambiguity:
       alternatives:
         "1000":
           source: The text before Tables 4 and 8. That before Table 6 (D = 50) has 2000, which this keeps.
-          changes: {experiment: [cec2017, equal-evaluations], protocol: {budget_shares: {share: 0.5, dimension: [30, 100]}}}
+          changes: {experiment: cec2017, protocol: {budget_shares: {share: 0.5, dimension: [30, 100]}}}
         "2000": {source: The text before Table 6 and Figure 5.}
 
 questions:
   base: po
   equal_evaluations: {experiment: equal-evaluations}
-  line_ups: {experiment: cec2017}
+  tuned: {experiment: tuned}
+  line_ups: {experiment: equal-evaluations}
 
 outputs:
   table-2:
@@ -153,6 +172,7 @@ outputs:
   table-8: {<<: *values, dimension: 100, caption: "CEC2017, D = 100"}
   table-9: {<<: *tests, dimension: 100, caption: "Rank-sum tests, D = 100"}
   table-10: {kind: problems, experiment: coverage, caption: The coverage cases}
+  table-4-printed: {<<: *values, dimension: 30, statistic: [best, std, mean], printed: true, caption: "CEC2017, D = 30, with the printed values"}
   ranks: {kind: statistics, experiment: cec2017, statistic: [mean_rank_of_best, mean_rank, mean_evaluations], caption: Mean ranks of the best runs and of the means}
   coverage: {kind: statistics, experiment: coverage, statistic: [best, mean, std, p_value, exact_coverage], caption: Coverage}
   figure-2: {kind: effects, experiment: ablation, caption: Main effects of the four switches}
@@ -183,6 +203,8 @@ outputs:
   figure-27: {kind: [convergence, layout], experiment: coverage, problem: coverage-n20, caption: Coverage and the best layouts with 20 nodes}
   figure-28: {kind: [convergence, layout], experiment: coverage, problem: coverage-n30, caption: Coverage and the best layouts with 30 nodes}
   figure-29: {kind: [convergence, layout], experiment: coverage, problem: coverage-n40, caption: Coverage and the best layouts with 40 nodes}
+  equal-ranks: {kind: statistics, experiment: equal-evaluations, statistic: [mean_rank, place], caption: Mean ranks at equal evaluations (not in the paper)}
+  tuning: {kind: tuning, experiment: tuned, caption: Mean rank of each population (not in the paper)}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
