@@ -5,13 +5,23 @@ citation: >-
   T.-T. Nguyen, T.-K. Dao, T.-G. Ngo and T.-D. Nguyen. Node WSN localisation based on adaptive crossover-mutation
   differential evolution. Int. J. Sensor Networks 44(1), 1-22 (2024). doi:10.1504/IJSNET.2024.10061733
 proposed: acmde
+finding:
+  text: >-
+    On CEC2013 it ranks {place} of 5, and whether it beats plain DE depends on a parameter range that the paper omits. As we
+    read it, the printed localisation objective uses no measured distance, so it cannot locate a node.
+  numbers:
+    place: {experiment: [cec2013-de, cec2013-swarm], algorithm: acmde, statistic: place, reading: [literal, fitted]}
+  rests_on: {first: no, "base, literal": no, "base, fitted": yes}
 caveat: >-
   The paper gives no range for its mutation factor γ. With Table 3's fixed powers its objective cannot locate a node,
   so what we say on localisation is our own finding, on our own model.
 notes:
   - >-
     Tables A1 and A2 are headed 50 and 100 variables, but their values fit 30 and 50: F20 stalls near half the
-    dimension. Each table shows both, and its verdicts use the one that fits, which is a fitted choice.
+    dimension. The text-only reading follows the headings, and the best-fitting one the values.
+  - >-
+    The best populations are chosen from 15, 30, 60, 120, 240 and 480, on one half of the problems for the other half. No other
+    parameter is tuned. For ACMDE a size at the edge of that list is best, so one beyond it may be better still.
   - Some printed columns fit other algorithms, such as GWO for "DE". They are compared under their printed labels.
   - >-
     Table 3 fixes the received power, so no measured range enters the printed objective; a small experiment shows what
@@ -22,6 +32,8 @@ notes:
   - The ablation and the sweeps over noise and radio range are not in the paper.
 
 algorithms:
+  acmde: {use: acmde-fitted, label: ACMDE}
+  de-gamma: {parameters: {gamma_max: 0.5, gamma_min: 0.1}}
   pso: {parameters: {v_max: 10}}
 
 problems:
@@ -69,7 +81,7 @@ experiments:
       iterations: 1000
       seeds: 25
       preview: {problems: &six [cec2013-f1, cec2013-f3, cec2013-f5, cec2013-f7, cec2013-f13, cec2013-f22]}
-    dimensions: [30, 50, 100]
+    dimensions: [30, 50]
   cec2013-swarm: {<<: *functions, title: Swarm group, algorithms: &swarms [alo, gwo, mfo, pso, acmde], dimensions: 100}
   cec2013-curves:
     <<: *functions
@@ -83,6 +95,14 @@ experiments:
     title: Ablation
     algorithms: [de, de-rand2, de-chaos, de-gamma, de-cr, acmde]
     dimensions: 30
+  tuned:
+    <<: *functions
+    title: Best populations
+    algorithms: [de, acmde]
+    dimensions: 30
+    iterations: null
+    evaluations: 60060 # what each spends in 1000 iterations
+    tune: {de: &sizes {population: [15, 30, 60, 120, 240, 480]}, acmde: *sizes}
   localisation:
     title: Four areas
     <<: &networks
@@ -128,18 +148,22 @@ experiments:
 
 ambiguity:
   experiment: cec2013-de
+  guess: γ falls from 0.9 to 0.3
+  finalists: [{gamma: 0.2-to-0}, {gamma: 0.2-to-0, crossover: "0.6"}, {gamma: 0.9-to-0.3}]
   points:
     gamma:
       about: The range through which γ falls (Eq. 13)
       literal: 0.9-to-0.3
       fitted: 0.5-to-0.1
       alternatives:
-        0.9-to-0.3: {source: "The paper gives none. This was chosen before any run, and has the paper's F as its mean."}
+        0.9-to-0.3:
+          source: The paper gives none. This was chosen before any run, and has the paper's F as its mean.
+          changes: {algorithm: &falling [acmde, de-gamma], parameters: {gamma_max: 0.9, gamma_min: 0.3}}
         2-to-0:
           source: Table 2 has "a = 2 to 0" for ACMDE, but for plain DE too.
-          changes: {algorithm: acmde, parameters: {gamma_max: 2, gamma_min: 0}}
-        0.5-to-0.1: {source: Not in the paper., changes: {algorithm: acmde, parameters: {gamma_max: 0.5, gamma_min: 0.1}}}
-        0.2-to-0: {source: Not in the paper., changes: {algorithm: acmde, parameters: {gamma_max: 0.2, gamma_min: 0}}}
+          changes: {algorithm: *falling, parameters: {gamma_max: 2, gamma_min: 0}}
+        0.5-to-0.1: {source: Not in the paper.}
+        0.2-to-0: {source: Not in the paper., changes: {algorithm: *falling, parameters: {gamma_max: 0.2, gamma_min: 0}}}
     crossover:
       about: The crossover rate at the start
       literal: "0.9"
@@ -159,6 +183,7 @@ ambiguity:
 questions:
   base: de
   equal_evaluations: &tables {experiment: cec2013-de, dimension: [30, 50]}
+  tuned: {experiment: tuned}
   line_ups: [*tables, {experiment: cec2013-swarm}]
 
 outputs:
@@ -181,9 +206,10 @@ outputs:
       statistic: [best, mean]
       footer: [sole_best_runs, beaten_runs, shared_best_runs, sole_best_means, beaten_means, shared_best_means]
     experiment: cec2013-de
-    dimension: [30, 50]
-    caption: CEC2013 at D = 30, which the printed values fit, and at the printed D = 50
-  table-a2: {<<: *values, experiment: cec2013-de, dimension: [50, 100], caption: "CEC2013 at D = 50, which the printed values fit, and at the printed D = 100"}
+    dimension: 30
+    caption: CEC2013. The paper's heading says D = 50, and its values fit D = 30
+  table-a1-printed: {<<: *values, experiment: cec2013-de, dimension: 30, printed: true, caption: "The same, with the printed values"}
+  table-a2: {<<: *values, experiment: cec2013-de, dimension: 50, caption: "CEC2013. The paper's heading says D = 100, and its values fit D = 50"}
   table-a3: {<<: *values, experiment: cec2013-swarm, caption: CEC2013 at D = 100}
   ablation: {kind: statistics, experiment: ablation, statistic: mean_error, footer: [mean_rank, wins, ties, losses], caption: "Each switch alone on CEC2013 at D = 30, with DE/rand/2 as a control"}
   noise: {<<: &errors {kind: statistics, statistic: [location_error, rms_error, cramer_rao, settled_share]}, experiment: localisation-noise, caption: Errors at each level of noise}
@@ -202,6 +228,7 @@ outputs:
   figure-a1: {kind: convergence, experiment: cec2013-curves, caption: Convergence of nine algorithms at D = 30}
   error-against-noise: {kind: trend, experiment: localisation-noise, setting: noise, statistic: [rms_error, cramer_rao], caption: The RMS error against the noise in dB}
   printed-objective-map: {kind: network, experiment: localisation-printed, algorithm: acmde, caption: Where the printed objective puts the nodes}
+  tuning: {kind: tuning, experiment: tuned, caption: Mean rank of each population (not in the paper)}
   readings: {kind: readings, caption: How each open point moves the fit and the mean rank (not in the paper)}
 
 published:
