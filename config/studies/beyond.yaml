@@ -3,8 +3,8 @@ format: 1
 title: "Beyond plain discs: do the leads survive on other models?"
 citation: Our own experiments, on the kinds of model that the five papers leave to future work.
 caveat: >-
-  These are our own questions and cases, not claims of the papers. Each method has its default parameters and is its study's
-  default reading, which is a fitted one for EPO and ICS-MS. These line-ups are small: the study sensors ranks every algorithm
+  These are our own questions and cases, not claims of the papers. Each of the five enters twice, from its text only and as it
+  best fits its paper's numbers; the claims on leads are about the latter. These line-ups are small: the study sensors ranks every algorithm
   on the same cases.
 expected_warnings: [unequal-evaluations, stopped-early]
 notes:
@@ -52,7 +52,8 @@ problems:
 experiments:
   coverage: &protocol
     title: Coverage
-    algorithms: [mesdo, sdo, msdcs, dcs, epo, po, ics-ms, cs, acmde, de, jso, lsrtde, jso-30, lsrtde-30, random]
+    algorithms: [mesdo-text, mesdo-fitted, sdo, msdcs-text, msdcs-fitted, dcs, epo-text, epo-fitted, po, ics-ms-text,
+                 ics-ms-fitted, cs, acmde-text, acmde-fitted, de, jso, lsrtde, jso-30, lsrtde-30, random]
     beside: [gradient, node-search]
     reference: jso-30
     problems: [unequal, twice, buildings, fading, moving]
@@ -60,7 +61,7 @@ experiments:
     seeds: 25
   localisation: {<<: *protocol, title: Localisation, beside: [plain-dv-hop, dv-hop-fit, node-search], problems: hops}
 
-style: {colours: {node-search: "#009E73"}}
+style: {colours: {node-search: "#009E73", mesdo-fitted: "#777777"}}
 
 outputs:
   coverage: {kind: statistics, experiment: coverage, statistic: [mean, std], rows: algorithm, footer: mean_rank, caption: "Coverage; for moving nodes, less 0.005 for each metre of the mean move"}
@@ -68,45 +69,45 @@ outputs:
   localisation: {kind: statistics, experiment: localisation, statistic: [mean, location_error, rms_error], rows: algorithm, caption: "DV-Hop: the misfit, and the true errors"}
   cases: {kind: problems, caption: The six cases}
   ranks: {kind: heatmap, statistic: rank, experiment: coverage, caption: Rank on each case}
-  curves: {kind: convergence, algorithm: [mesdo, msdcs, epo, ics-ms, acmde, jso, jso-30, lsrtde, node-search], caption: Mean of the best value so far}
-  layouts: {kind: layout, experiment: coverage, algorithm: [ics-ms, node-search], caption: Best layouts}
-  networks: {kind: network, experiment: localisation, algorithm: [ics-ms, plain-dv-hop, dv-hop-fit], caption: The network of seed 1}
+  curves: {kind: convergence, algorithm: [mesdo-fitted, msdcs-fitted, epo-fitted, ics-ms-fitted, acmde-fitted, jso, jso-30, lsrtde, node-search], caption: Mean of the best value so far}
+  layouts: {kind: layout, experiment: coverage, algorithm: [ics-ms-fitted, node-search], caption: Best layouts}
+  networks: {kind: network, experiment: localisation, algorithm: [ics-ms-fitted, plain-dv-hop, dv-hop-fit], caption: The network of seed 1}
 
 claims:
   B1:
-    text: MESDO keeps its lead over SDO, on average over the coverage cases and in each of the six.
+    text: The fitted MESDO keeps its lead over SDO, on average over the coverage cases and in each of the six.
     checks:
-      - {experiment: coverage, algorithm: mesdo, statistic: mean, minus: {algorithm: sdo}, take: mean, above: 0}
-      - {experiment: coverage, algorithm: mesdo, statistic: mean, minus: {algorithm: sdo}, above: 0, part: size}
-      - {experiment: localisation, algorithm: mesdo, statistic: location_error, minus: {algorithm: sdo}, below: 0, part: size}
+      - {experiment: coverage, algorithm: mesdo-fitted, statistic: mean, minus: {algorithm: sdo}, take: mean, above: 0}
+      - {experiment: coverage, algorithm: mesdo-fitted, statistic: mean, minus: {algorithm: sdo}, above: 0, part: size}
+      - {experiment: localisation, algorithm: mesdo-fitted, statistic: location_error, minus: {algorithm: sdo}, below: 0, part: size}
   B2:
-    text: MSDCS keeps its lead over DCS, on average over the coverage cases and in each of the six.
+    text: The fitted MSDCS keeps its lead over DCS, on average over the coverage cases and in each of the six.
     checks:
-      - {experiment: coverage, algorithm: msdcs, statistic: mean, minus: {algorithm: dcs}, take: mean, above: 0}
-      - {experiment: coverage, algorithm: msdcs, statistic: mean, minus: {algorithm: dcs}, above: 0, part: size}
-      - {experiment: localisation, algorithm: msdcs, statistic: location_error, minus: {algorithm: dcs}, below: 0, part: size}
+      - {experiment: coverage, algorithm: msdcs-fitted, statistic: mean, minus: {algorithm: dcs}, take: mean, above: 0}
+      - {experiment: coverage, algorithm: msdcs-fitted, statistic: mean, minus: {algorithm: dcs}, above: 0, part: size}
+      - {experiment: localisation, algorithm: msdcs-fitted, statistic: location_error, minus: {algorithm: dcs}, below: 0, part: size}
   B3:
-    text: EPO keeps its lead over PO, on average over the coverage cases and in each of the six.
+    text: The fitted EPO keeps its lead over PO, on average over the coverage cases and in each of the six.
     checks:
-      - {experiment: coverage, algorithm: epo, statistic: mean, minus: {algorithm: po}, take: mean, above: 0}
-      - {experiment: coverage, algorithm: epo, statistic: mean, minus: {algorithm: po}, above: 0, part: size}
-      - {experiment: localisation, algorithm: epo, statistic: location_error, minus: {algorithm: po}, below: 0, part: size}
+      - {experiment: coverage, algorithm: epo-fitted, statistic: mean, minus: {algorithm: po}, take: mean, above: 0}
+      - {experiment: coverage, algorithm: epo-fitted, statistic: mean, minus: {algorithm: po}, above: 0, part: size}
+      - {experiment: localisation, algorithm: epo-fitted, statistic: location_error, minus: {algorithm: po}, below: 0, part: size}
   B4:
-    text: ICS-MS keeps its lead over CS, on average over the coverage cases and in each of the six.
+    text: The fitted ICS-MS keeps its lead over CS, on average over the coverage cases and in each of the six.
     checks:
-      - {experiment: coverage, algorithm: ics-ms, statistic: mean, minus: {algorithm: cs}, take: mean, above: 0}
-      - {experiment: coverage, algorithm: ics-ms, statistic: mean, minus: {algorithm: cs}, above: 0, part: size}
-      - {experiment: localisation, algorithm: ics-ms, statistic: location_error, minus: {algorithm: cs}, below: 0, part: size}
+      - {experiment: coverage, algorithm: ics-ms-fitted, statistic: mean, minus: {algorithm: cs}, take: mean, above: 0}
+      - {experiment: coverage, algorithm: ics-ms-fitted, statistic: mean, minus: {algorithm: cs}, above: 0, part: size}
+      - {experiment: localisation, algorithm: ics-ms-fitted, statistic: location_error, minus: {algorithm: cs}, below: 0, part: size}
   B5:
-    text: ACMDE keeps its lead over DE, on average over the coverage cases and in each of the six.
+    text: The fitted ACMDE keeps its lead over DE, on average over the coverage cases and in each of the six.
     checks:
-      - {experiment: coverage, algorithm: acmde, statistic: mean, minus: {algorithm: de}, take: mean, above: 0}
-      - {experiment: coverage, algorithm: acmde, statistic: mean, minus: {algorithm: de}, above: 0, part: size}
-      - {experiment: localisation, algorithm: acmde, statistic: location_error, minus: {algorithm: de}, below: 0, part: size}
+      - {experiment: coverage, algorithm: acmde-fitted, statistic: mean, minus: {algorithm: de}, take: mean, above: 0}
+      - {experiment: coverage, algorithm: acmde-fitted, statistic: mean, minus: {algorithm: de}, above: 0, part: size}
+      - {experiment: localisation, algorithm: acmde-fitted, statistic: location_error, minus: {algorithm: de}, below: 0, part: size}
   B6:
     text: One of the five ranks ahead of jSO and L-SRTDE on the coverage cases, at their own populations and at 30.
     checks:
-      - {experiment: coverage, dimension: all, algorithm: &five [mesdo, msdcs, epo, ics-ms, acmde], statistic: mean_rank, minus: {algorithm: jso}, take: min, below: 0, label: "best mean rank of the five, less that of jSO"}
+      - {experiment: coverage, dimension: all, algorithm: &five [mesdo-text, mesdo-fitted, msdcs-text, msdcs-fitted, epo-text, epo-fitted, ics-ms-text, ics-ms-fitted, acmde-text, acmde-fitted], statistic: mean_rank, minus: {algorithm: jso}, take: min, below: 0, label: "best mean rank of the five, less that of jSO"}
       - {experiment: coverage, dimension: all, algorithm: *five, statistic: mean_rank, minus: {algorithm: lsrtde}, take: min, below: 0, label: "the same, less that of L-SRTDE"}
       - {experiment: coverage, dimension: all, algorithm: *five, statistic: mean_rank, minus: {algorithm: jso-30}, take: min, below: 0, label: "the same, less that of jSO with 30 members"}
       - {experiment: coverage, dimension: all, algorithm: *five, statistic: mean_rank, minus: {algorithm: lsrtde-30}, take: min, below: 0, label: "the same, less that of L-SRTDE with 30 members"}

@@ -3,11 +3,17 @@ format: 1
 title: "Sensor league: every algorithm on placing and locating sensors"
 citation: Our own experiments, on the papers' fields and on the cases of the study beyond.
 proposed: node-search
+finding:
+  heading: To place sensors
+  text: >-
+    Use none of the five: our simple node-search, which moves one sensor at a time, covers more than each in all twelve cases
+    tested. For equal discs on open ground, wsnlab deploy covers even more.
+  rests_on: {S1: holds, S2: holds, S3: holds, S4: holds}
+  figure: coverage-league
 caveat: >-
   Node search is our own baseline. It is told which variables are one node's x and y, which the others do not use. Each
-  algorithm has its default parameters and population, so the league ranks settings and not ideas. Each proposed method is
-  its study's default reading, which is a fitted one for EPO and ICS-MS. MESDO also enters as MESDO-CR, which is nearer its
-  printed coverage.
+  algorithm has its default parameters and population, so the league ranks settings and not ideas. Each of the five proposed methods
+  enters twice: from its text only, and as it best fits its paper's numbers. A method and its base share a colour.
 expected_warnings: [unequal-evaluations, stopped-early]
 notes:
   - >-
@@ -67,11 +73,11 @@ experiments:
   coverage-short: &coverage
     title: Coverage, 1,500 evaluations
     beside: gradient
-    algorithms: [node-search, mesdo, msdcs, epo, ics-ms, acmde, mesdo-cr, sdo, dcs, po, cs, de, lshade, jso, lsrtde, jso-30,
-                 lsrtde-30, ssa-program,
-                 abc, aco, ae, alo, aoo, apsm-jso, bka, bto, cs-yang, csde, cso, dbo, ecs, ede, ega, eosma, ga, gwo, hho,
-                 hoa, hso, iagwo, ics, ics-abc-obl, ide, ipso, ivy, iwoa, jade, kha, macs, madde, mfo, mpo, mrfo, mtvsca,
-                 pso, qio, rdgmvo, rime, sade, sbo, sca, smo, ssa, vppso, wcsde, woa, random]
+    algorithms: [node-search, mesdo-text, mesdo-fitted, msdcs-text, msdcs-fitted, epo-text, epo-fitted, ics-ms-text,
+                 ics-ms-fitted, acmde-text, acmde-fitted, sdo, dcs, po, cs, de, lshade, jso, lsrtde, jso-30, lsrtde-30,
+                 ssa-program, abc, aco, ae, alo, aoo, apsm-jso, bka, bto, cs-yang, csde, cso, dbo, ecs, ede, ega, eosma,
+                 ga, gwo, hho, hoa, hso, iagwo, ics, ics-abc-obl, ide, ipso, ivy, iwoa, jade, kha, macs, madde, mfo,
+                 mpo, mrfo, mtvsca, pso, qio, rdgmvo, rime, sade, sbo, sca, smo, ssa, vppso, wcsde, woa, random]
     problems: [mesdo-n30, msdcs-n30, ics-ms-n20, ics-ms-n30, epo-n20, epo-n30, epo-n40, unequal, twice, buildings, fading, moving]
     evaluations: 1500
     seeds: 25
@@ -97,14 +103,21 @@ experiments:
   cec2017-d10-long: {title: "CEC2017, D = 10, 10,000 D evaluations", against: league/d10-long, algorithms: node-search}
   cec2017-d30-short: {title: "CEC2017, D = 30, 1,000 D evaluations", against: league/d30-short, algorithms: node-search}
 
-style: {colours: {gradient: "#000000"}}
+style: # a method and its base share a colour
+  colours: {mesdo-text: &mesdo "#0072B2", mesdo-fitted: *mesdo, sdo: *mesdo,
+            msdcs-text: &msdcs "#009E73", msdcs-fitted: *msdcs, dcs: *msdcs,
+            epo-text: &epo "#E69F00", epo-fitted: *epo, po: *epo,
+            ics-ms-text: &ics-ms "#CC79A7", ics-ms-fitted: *ics-ms, cs: *ics-ms,
+            acmde-text: &acmde "#56B4E9", acmde-fitted: *acmde, de: *acmde,
+            node-search: "#D55E00", gradient: "#000000"}
 
 outputs:
   coverage-league: &league
     kind: league
     experiment: [coverage-short, coverage-usual]
     dimension: all
-    highlight: [node-search, mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde]
+    highlight: [node-search, mesdo-text, mesdo-fitted, sdo, msdcs-text, msdcs-fitted, dcs, epo-text, epo-fitted, po,
+                ics-ms-text, ics-ms-fitted, cs, acmde-text, acmde-fitted, de]
     caption: Every algorithm on twelve cases of coverage
   localisation-league: &locating
     <<: *league
@@ -123,7 +136,7 @@ outputs:
     kind: statistics
     experiment: coverage-usual
     problem: &discs [mesdo-n30, msdcs-n30, ics-ms-n20, ics-ms-n30, epo-n20, epo-n30, epo-n40]
-    algorithm: &shown [node-search, mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde, gradient]
+    algorithm: &shown [node-search, mesdo-fitted, msdcs-fitted, epo-fitted, ics-ms-fitted, acmde-fitted, gradient]
     statistic: [mean, exact_coverage]
     rows: [problem, statistic]
     caption: "The papers' fields after 15,000 evaluations: mean coverage of the grid, and of the exact area"
@@ -153,7 +166,10 @@ claims:
         problem: [unequal, twice, buildings, fading, moving]
         algorithm: node-search
         statistic: mean
-        minus: {experiment: coverage-usual, algorithm: &five [mesdo, mesdo-cr, msdcs, epo, ics-ms, acmde]}
+        minus:
+          experiment: coverage-usual
+          algorithm: &five [mesdo-text, mesdo-fitted, msdcs-text, msdcs-fitted, epo-text, epo-fitted, ics-ms-text,
+                            ics-ms-fitted, acmde-text, acmde-fitted]
         above: 0
         label: its mean after 1,500 evaluations, less the best mean of the five after 15,000
   S3:
