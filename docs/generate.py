@@ -10,7 +10,6 @@ from typing import Any, get_args
 
 from wsnlab.algorithms.algorithm import Evidence
 from wsnlab.algorithms.registry import algorithms
-from wsnlab.analysis.answers import QUESTIONS
 from wsnlab.analysis.claims import UNCHECKED
 from wsnlab.core.settings import plain
 from wsnlab.render.agreement import write_agreement
@@ -18,14 +17,15 @@ from wsnlab.render.figure import write_figure
 from wsnlab.render.findings import SIGNS, Findings
 from wsnlab.render.grid import Table
 from wsnlab.render.standings import places
+from wsnlab.render.summary import summary
 from wsnlab.render.table import build_table
 from wsnlab.render.text import markdown
 from wsnlab.render.view import stored_view
-from wsnlab.studies.ambiguity import READINGS
 from wsnlab.studies.library import built_in_studies
 from wsnlab.studies.presentation import view_data
 from wsnlab.studies.schema import Config, StudyFile, json_schema
 from wsnlab.studies.study import Study, load_study
+from wsnlab.studies.vocabulary import QUESTIONS
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "results" / "reference"
@@ -119,13 +119,15 @@ def claim_sections(found: Findings) -> Iterator[str]:
 def reading_sections(found: Findings) -> Iterator[str]:
     rows = [
         [markdown(row.about) if row.Index == 0 or row.point != found.choices.point[row.Index - 1] else ""]
-        + [f"`{row.alternative}`", ", ".join(words for name, words in READINGS.items() if getattr(row, name))]
+        + [f"`{row.alternative}`", ", ".join(words for name, words in found.readings.items() if getattr(row, name))]
         + [markdown(row.source), f"{row.gap:.2f}", f"{row.mean_rank:.2f}"]
         for row in found.choices.itertuples()
     ]
     yield from ("## What the paper leaves open", "\n".join(f"- {markdown(sentence)}" for sentence in found.fit))
     yield "The last two columns are for the best-fitting of the readings that take the alternative."
     yield table(["point", "alternative", "reading", "source", "misfit", "mean rank"], rows)
+    if found.finalists:
+        yield from (" ".join(found.finalists.notes), plain_table(found.finalists))
 
 
 def means_table(found: Findings) -> str:
@@ -148,9 +150,9 @@ def plain_table(built: Table) -> str:
 
 
 def league_sections(study: Study) -> Iterator[str]:
-    summary = places(study, REFERENCE / study.name)
-    assert summary
-    yield from (plain_table(summary), " ".join(summary.notes))
+    standing = places(study, REFERENCE / study.name)
+    assert standing
+    yield from (plain_table(standing), " ".join(standing.notes))
     for name, output in study.outputs.items():
         if output.kind == ["league"]:
             yield f"## {output.caption}\n\n![{output.caption}](../images/{name}.png)"
@@ -168,18 +170,28 @@ def league_sections(study: Study) -> Iterator[str]:
 
 def paper_page(study: Study) -> str:
     found = Findings(study, REFERENCE / study.name)
-    parts = [f"# {study.title}", GENERATED, study.file.citation, "`make report` draws all its tables and figures."]
-    parts += ["\n".join(f"- {markdown(sentence)}" for sentence in found.sentences), study.file.caveat]
+    parts = [f"# {study.title}", GENERATED, study.file.citation]
+    if lead := summary(found):
+        parts.append(f"**{markdown(lead.text)}**")
+    parts.append(f"{study.file.caveat} `make report` draws all its tables and figures.")
     parts.append(markdown(" ".join(found.reservations)))
     if found.answers:
         rows = [
             [
                 QUESTIONS[key],
-                *(f"**{row['answer']}**: " + "; ".join(filter(None, [row["brief"], row["detail"]])) for row in own),
+                *(f"**{row['answer']}**: " + f"{row['brief']}. {row['detail']}".strip() for row in own),
             ]
             for key, own in found.answers.items()
         ]
-        parts.append(table(["", *list(found.readings.values())[:2]], rows))
+        headings = [
+            "",
+            f"text only (our deciding guess: {found.guess})",
+            "best-fitting (fitted to the paper's numbers)",
+        ]
+        parts += [
+            table(headings, rows),
+            "[Verdicts](../verdicts.md#the-four-questions) has the rules of these answers.",
+        ]
     parts += league_sections(study) if places(study, found.folder) else []
     parts += claim_sections(found) if found.claims else []
     parts += reading_sections(found) if found.fit else []
@@ -201,12 +213,12 @@ def paper_page(study: Study) -> str:
 
 
 def findings(studies: list[Study]) -> str:
-    """For the README: the four answers on each paper."""
-    rows = []
-    for found in (Findings(study, REFERENCE / study.name) for study in studies if study.file.questions):
-        cells = ["<br>".join(f"**{row['answer']}** ({row['brief']})" for row in own) for own in found.answers.values()]
-        rows.append([f"[{found.name}](docs/papers/{found.study.name}.md)", *cells])
-    return table(["paper", *QUESTIONS.values()], rows)
+    """Return the README's list. A finding on one algorithm comes before one on none, and papers come first."""
+    lines = []
+    for study in sorted(studies, key=lambda each: (not each.published, not each.file.proposed)):
+        if lead := summary(Findings(study, REFERENCE / study.name)):
+            lines.append(f"- **[{lead.heading}](docs/papers/{study.name}.md).** {markdown(lead.text)}")
+    return "\n".join(lines)
 
 
 def full_size_studies() -> list[Study]:
